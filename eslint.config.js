@@ -1,0 +1,25 @@
+import js from "@eslint/js"
+import globals from "globals"
+import ts from "typescript-eslint"
+
+export default ts.config(
+    { ignores: ["**/.devicescript/"] },
+    js.configs.recommended,
+    ts.configs.recommended,
+    { ignores: ["src/"], languageOptions: { globals: globals.node } },
+    {
+        files: ["tests/**"],
+        // Browser tests pass functions to the page.
+        languageOptions: { globals: globals.browser },
+    },
+    {
+        files: ["src/**/*.ts", "workbench/**/*.ts"],
+        rules: {
+            eqeqeq: "error",
+            "@typescript-eslint/explicit-function-return-type": [
+                "error",
+                { allowExpressions: true },
+            ],
+        },
+    }
+)

@@ -1,0 +1,81 @@
+/** A pin by the name the program uses for it, such as "GP8" or "LCD_E". */
+export type PinName = string
+
+/** Which modules hang on which pins: a checked wiring file with its defaults filled in. */
+export interface Wiring {
+    version: 1
+    /** A DeviceScript board id, stock or custom. It decides which pins exist. */
+    board: string
+    /** The I2C bus to assume when neither the board nor the program names its pins. */
+    i2c?: { sda: PinName; scl: PinName; kHz: number }
+    displays: DisplayWiring[]
+}
+
+export type DisplayWiring =
+    ParallelWiring | BackpackWiring | Splc792aWiring | Lcm0826bWiring
+
+/** What an HD44780 module is, however it is connected. */
+export interface Hd44780Module {
+    name: string
+    columns: number
+    rows: number
+    /** For 16x1 glass: wired as 8x2, as most is. */
+    split: boolean
+    rom: "A00" | "A02"
+    /** 190 is the slowest that the manuals allow, 270 the typical. */
+    oscillatorKHz: number
+}
+
+export interface ParallelWiring extends Hd44780Module {
+    chip: "hd44780"
+    rs: PinName
+    e: PinName
+    /** The E line of a 40x4's lower half. */
+    e2?: PinName
+    /** Left out when R/W is grounded. */
+    rw?: PinName
+    /** D4..D7 or D0..D7. */
+    data: PinName[]
+    /** Left out when the backlight is always on. */
+    backlight?: PinName
+    backlightActiveLow: boolean
+}
+
+/** Which of a PCF8574's ports, 0 to 7, each line of the module is on. */
+export interface BackpackPorts {
+    rs: number
+    rw?: number
+    e: number
+    /** D4..D7. */
+    data: number[]
+    backlight?: number
+    backlightActiveLow: boolean
+}
+
+export interface BackpackWiring extends Hd44780Module {
+    chip: "hd44780-pcf8574"
+    address: number
+    pinMap: BackpackPorts
+}
+
+export interface Splc792aWiring {
+    chip: "splc792a"
+    name: string
+    address: number
+    reset?: PinName
+}
+
+export interface Lcm0826bWiring {
+    chip: "lcm0826b"
+    name: string
+    cs: PinName
+    ck: PinName
+    cd: PinName
+    int?: PinName
+    /** Whether a 32.768 kHz crystal is fitted. */
+    crystal: boolean
+    // The manual leaves these three open, so the model can be either way.
+    bitOrder: "msb" | "lsb"
+    clockEdge: "rising" | "falling"
+    continuousWrites: boolean
+}
