@@ -1,0 +1,188 @@
+import { z } from "zod"
+import { suggest } from "./suggest.ts"
+import type { BackpackPorts, Hd44780Module, Wiring } from "./types.ts"
+
+// Every message here is the mend alone: problems.ts puts the key and its value in front.
+
+const YWROBOT = { rs: 0, rw: 1, e: 2, data: [4, 5, 6, 7], backlight: 3 }
+const LOW_NIBBLE = {
+    data: [0, 1, 2, 3],
+    backlight: 7,
+    backlightActiveLow: true,
+}
+
+const PIN_MAPS: Record<string, BackpackPorts> = {
+    ywrobot: { ...YWROBOT, backlightActiveLow: false },
+    "ywrobot-inverted": { ...YWROBOT, backlightActiveLow: true },
+    mjkdz: { rs: 6, rw: 5, e: 4, ...LOW_NIBBLE },
+    lcdxio: { rs: 4, rw: 5, e: 6, ...LOW_NIBBLE },
+}
+
+function object<Shape extends z.ZodRawShape>(
+    shape: Shape
+): z.ZodObject<Shape, z.core.$strict> {
+    const keys = Object.keys(shape)
+    return z.strictObject(shape, {
+        error: issue =>
+            issue.code === "unrecognized_keys"
+                ? suggest(issue.keys[0], keys)
+                : `Use an object, with keys from: ${keys.join(", ")}.`,
+    })
+}
+
+function oneOf<const Word extends string>(...words: Word[]): z.ZodType<Word> {
+    return z.enum(words, { error: ({ input }) => suggest(`${input}`, words) })
+}
+
+function whole(least: number, most: number): z.ZodNumber {
+    const mend = `Use a whole number from ${least} to ${most}.`
+    return z
+        .number(mend)
+        .refine(n => Number.isInteger(n) && n >= least && n <= most, mend)
+}
+
+function word(pattern: RegExp, mend: string): z.ZodString {
+    return z.string(mend).regex(pattern, mend)
+}
+
+const flag = z.boolean("Use true or false, without quotes.")
+const port = whole(0, 7)
+const pin = word(
+    /^[A-Za-z_]\w*$/,
+    `Use the name that follows "pins." in the program, such as "GP8".`
+)
+const name = word(
+    /^[A-Za-z][\w-]*$/,
+    `Use a letter, then letters, digits, "-" or "_", such as "lcd".`
+)
+
+/** An I2C address in hex, as the manuals print it. */
+export function hex(address: number): string {
+    return `0x${address.toString(16).toUpperCase().padStart(2, "0")}`
+}
+
+function address(usual: number, ...ranges: number[][]): z.ZodType<number> {
+    const fits = (value: unknown): boolean =>
+        Number.isInteger(value) &&
+        ranges.some(([first, last]) => first <= +value! && +value! <= last)
+    const mend = (value: unknown): string => {
+        if (typeof value === "number" && fits(value >> 1))
+            return `That is the 8-bit form of the address. Use "${hex(value >> 1)}".`
+        const valid = ranges.map(range => range.map(hex).join(" to "))
+        return `This chip answers at ${valid.join(" or ")}. Write it as "${hex(usual)}".`
+    }
+    return z
+        .preprocess(
+            value =>
+                typeof value === "string" && /^0x[\da-f]+$/i.test(value)
+                    ? Number(value)
+                    : value,
+            z.custom<number>(fits, { error: ({ input }) => mend(input) })
+        )
+        .default(usual)
+}
+
+const hd44780Module = {
+    name: name.default("lcd"),
+    columns: whole(1, 40).default(16),
+    rows: z.literal([1, 2, 4], "Use 1, 2 or 4.").default(2),
+    split: flag.optional(),
+    rom: oneOf("A00", "A02").default("A00"),
+    oscillatorKHz: whole(10, 1000).default(190),
+}
+
+function withSplit<Module extends Omit<Hd44780Module, "split">>(
+    module: Module & { split?: boolean }
+): Module & { split: boolean } {
+    const { columns, rows, split = columns === 16 && rows === 1 } = module
+    return { ...module, split }
+}
+
+const DATA_PINS = "List four pins (D4 to D7) or eight (D0 to D7), lowest first."
+const parallel = object({
+    chip: z.literal("hd44780"),
+    ...hd44780Module,
+    rs: pin,
+    rw: pin.optional(),
+    e: pin,
+    e2: pin.optional(),
+    data: z
+        .array(pin, DATA_PINS)
+        .refine(pins => pins.length === 4 || pins.length === 8, DATA_PINS),
+    backlight: pin.optional(),
+    backlightActiveLow: flag.default(false),
+}).transform(withSplit)
+
+const DATA_PORTS = "List the four ports of D4 to D7, such as [4, 5, 6, 7]."
+const pinMap = z.preprocess(
+    (value, context) => {
+        if (typeof value !== "string") return value
+        if (Object.hasOwn(PIN_MAPS, value)) return PIN_MAPS[value]
+        context.addIssue(suggest(value, Object.keys(PIN_MAPS)))
+        return z.NEVER
+    },
+    object({
+        rs: port,
+        rw: port.optional(),
+        e: port,
+        data: z
+            .array(port, DATA_PORTS)
+            .refine(ports => ports.length === 4, DATA_PORTS),
+        backlight: port.optional(),
+        backlightActiveLow: flag.default(false),
+    })
+)
+
+const backpack = object({
+    chip: z.literal("hd44780-pcf8574"),
+    ...hd44780Module,
+    address: address(0x27, [0x20, 0x27], [0x38, 0x3f]),
+    pinMap: pinMap.prefault("ywrobot"),
+}).transform(withSplit)
+
+const splc792a = object({
+    chip: z.literal("splc792a"),
+    name: name.default("cog"),
+    address: address(0x3e, [0x3c, 0x3f]),
+    reset: pin.optional(),
+})
+
+const lcm0826b = object({
+    chip: z.literal("lcm0826b"),
+    name: name.default("meter"),
+    cs: pin,
+    ck: pin,
+    cd: pin,
+    int: pin.optional(),
+    crystal: flag.default(false),
+    bitOrder: oneOf("msb", "lsb").default("msb"),
+    clockEdge: oneOf("rising", "falling").default("rising"),
+    continuousWrites: flag.default(true),
+})
+
+const CHIPS = ["hd44780", "hd44780-pcf8574", "splc792a", "lcm0826b"]
+const DISPLAYS = `List at least one display, such as [{ "chip": "splc792a" }].`
+const display = z.discriminatedUnion(
+    "chip",
+    [parallel, backpack, splc792a, lcm0826b],
+    {
+        error: ({ code, input }) =>
+            code === "invalid_union"
+                ? suggest(`${(input as { chip?: string }).chip}`, CHIPS)
+                : `Use an object, such as { "chip": "splc792a" }.`,
+    }
+)
+
+/** The shape of a version 1 wiring file, with its defaults. */
+export const wiringSchema: z.ZodType<Wiring> = object({
+    version: z.literal(1, `Write "version": 1.`),
+    board: word(/^\w+$/, `Use a board's id, such as "pico".`).default("pico"),
+    i2c: object({
+        sda: pin,
+        scl: pin,
+        kHz: whole(10, 1000).default(100),
+    }).optional(),
+    displays: z
+        .array(display, DISPLAYS)
+        .refine(displays => displays.length > 0, DISPLAYS),
+})
