@@ -1,0 +1,99 @@
+import type { CharacterGlass } from "../models/types.ts"
+import { CELL_WIDTH, isLit, visibleDots } from "./dots.ts"
+import { housingScene, VIEW_ORIGIN } from "./housing.ts"
+import { fill, type Point, type Scene, type Shape } from "./scene.ts"
+
+const DOT_PITCH = 6
+const DOT_SIZE = 5
+const CELL_PITCH = (CELL_WIDTH + 1) * DOT_PITCH
+const ICON_STRIP_Y = VIEW_ORIGIN.y - 10
+const RATED_VOLTS = 6
+
+const GREEN = {
+    board: "#17663f",
+    lit: "#b3d334",
+    unlit: "#6f8150",
+    ink: "#14240c",
+    pins: 16,
+}
+const BLUE = {
+    board: "#39424d",
+    lit: "#2151dd",
+    unlit: "#1b2a5c",
+    ink: "#f1f7ff",
+    pins: 8,
+}
+
+/** The top left corner of a dot in a character module's scene. */
+export function dotPosition(
+    glass: CharacterGlass,
+    cell: { column: number; row: number },
+    [x, y]: Point
+): Point {
+    return [
+        VIEW_ORIGIN.x + cell.column * CELL_PITCH + x * DOT_PITCH,
+        VIEW_ORIGIN.y +
+            (cell.row * (glass.dots[0][0].length + 1) + y) * DOT_PITCH,
+    ]
+}
+
+/** An HD44780 or SPLC792A module, dot for dot. */
+export function characterScene(
+    name: string,
+    glass: CharacterGlass,
+    timeMs: number
+): Scene {
+    const look = glass.icons ? BLUE : GREEN
+    const beyond = { column: glass.columns, row: glass.dots.length }
+    const [right, bottom] = dotPosition(glass, beyond, [-1, -1])
+    const scene = housingScene(right - VIEW_ORIGIN.x, bottom - VIEW_ORIGIN.y, {
+        ...look,
+        name,
+        glass: glass.backlight ? look.lit : look.unlit,
+    })
+    const strength = inkStrength(glass)
+    const dotRow = (bits: number, [left, y]: Point): Shape[] =>
+        Array.from({ length: CELL_WIDTH }, (_, x) =>
+            fill(
+                {
+                    x: left + x * DOT_PITCH,
+                    y,
+                    width: DOT_SIZE,
+                    height: DOT_SIZE,
+                    radius: 0,
+                },
+                look.ink,
+                isLit(bits, x) ? strength.lit : strength.unlit
+            )
+        )
+    visibleDots(glass, timeMs).forEach((cells, row) =>
+        cells.forEach((cell, column) =>
+            cell.forEach((bits, y) =>
+                scene.shapes.push(
+                    ...dotRow(bits, dotPosition(glass, { column, row }, [0, y]))
+                )
+            )
+        )
+    )
+    // The manual does not say which icon is where: each address gets five dots above a column.
+    glass.icons?.forEach((bits, address) =>
+        scene.shapes.push(
+            ...dotRow(glass.on ? bits : 0, [
+                VIEW_ORIGIN.x + address * CELL_PITCH,
+                ICON_STRIP_Y,
+            ])
+        )
+    )
+    return scene
+}
+
+// An impression, not a measured curve: too few volts fade the text, too many darken the rest.
+function inkStrength(glass: CharacterGlass): { lit: number; unlit: number } {
+    const excess = (glass.volts ?? RATED_VOLTS) - RATED_VOLTS
+    const unlit = glass.on ? clamp(0.08 + 0.6 * excess, 0.03, 0.85) : 0.03
+    return { lit: clamp(0.95 + 0.5 * excess, unlit, 1), unlit }
+}
+
+function clamp(value: number, low: number, high: number): number {
+    return Math.min(high, Math.max(low, value))
+}
