@@ -9,11 +9,15 @@ export interface Engine {
     stop(): void
     /** Puts a Jacdac frame on the board's bus. */
     sendFrame(frame: Uint8Array): void
+    /** The bytes in use on the program's heap, garbage included. */
+    heapBytes(): number
 }
 
 /** What an engine is plugged into. */
 export interface EngineHost {
     hardware: Hardware
+    /** GPIO numbers of the pins that the program can use, by name. */
+    pins: Record<string, number>
     /** How many times faster than a 125 MHz Pico the core is. */
     speed: number
     /** One raw line of the runtime's log. */

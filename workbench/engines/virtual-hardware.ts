@@ -1,0 +1,116 @@
+// DeviceScript, not Node: it is compiled ahead of the user's program and gives the
+// VM pins and I2C. A request goes into a buffer that the host finds in the VM's
+// memory; a log line rings the bell, and the answer is there when it returns.
+// The layout is shared with vm.ts.
+import * as ds from "@devicescript/core"
+
+interface VirtualPin {
+    gpio: number
+    label: string
+    mode: number
+    value: number | undefined
+    setMode(mode: number): void
+}
+
+/** @devsNative GPIO */
+declare const pinsByName: Record<string, VirtualPin>
+/** @devsNative GPIO.prototype */
+declare const pinPrototype: VirtualPin
+
+type Runtime = typeof ds & {
+    _i2cTransaction(address: number, write?: Buffer, read?: Buffer): number
+}
+
+const REQUEST = 0
+const ARGUMENT = 1
+const MODE = 2
+const ANSWER = 3
+const WRITE_LENGTH = 4
+const READ_LENGTH = 6
+const OVERDUE = 8
+const PAYLOAD = 16
+const PAYLOAD_BYTES = 1100
+
+const LIST_PINS = 1
+const SET_MODE = 2
+const POLL = 3
+const TRANSACTION = 4
+const REFUSED = 0xff
+const NO_LEVEL = 2
+
+const mailbox = Buffer.alloc(PAYLOAD + PAYLOAD_BYTES)
+const pinsByNumber: VirtualPin[] = []
+
+function takeInputLevels(): void {
+    for (let i = 0; i < mailbox[ANSWER]; i++) {
+        const level = mailbox[PAYLOAD + 2 * i + 1]
+        pinsByNumber[mailbox[PAYLOAD + 2 * i]].value =
+            level === NO_LEVEL ? undefined : level
+    }
+}
+
+async function pollInputs(): Promise<void> {
+    for (;;) {
+        await ds.sleep(2)
+        mailbox[REQUEST] = POLL
+        console.debug("\u0001")
+        takeInputLevels()
+    }
+}
+
+function createPins(): void {
+    for (let i = 0; i < 16; i++) mailbox[PAYLOAD + i] = 0xa5 ^ (i * 13)
+    mailbox[REQUEST] = LIST_PINS
+    console.debug("\u0001")
+    const list = Buffer.alloc(mailbox.getAt(READ_LENGTH, "u16"))
+    list.blitAt(0, mailbox, PAYLOAD, list.length)
+    const numbers: Record<string, number> = JSON.parse(list.toString())
+    for (const label of Object.keys(numbers)) {
+        const gpio = numbers[label]
+        const pin = { gpio, mode: 0, value: undefined, label } as VirtualPin
+        Object.setPrototypeOf(pin, pinPrototype)
+        pinsByName[label] = pinsByNumber[gpio] = pin
+    }
+    if (mailbox[ANSWER]) pollInputs.start()
+}
+
+function replaceNatives(): void {
+    pinPrototype.setMode = function (this: VirtualPin, mode: number): void {
+        mailbox[REQUEST] = SET_MODE
+        mailbox[ARGUMENT] = this.gpio
+        mailbox[MODE] = mode
+        console.debug("\u0001")
+        if (mailbox[ANSWER]) {
+            if (mailbox[ANSWER] === REFUSED)
+                throw new TypeError(`Expecting mode, got ${mode}`)
+            takeInputLevels()
+        }
+        this.mode = mode
+    }
+
+    const runtime = ds as Runtime
+    runtime._i2cTransaction = (address, write, read) => {
+        if (!(address > 0 && address <= 0x7f))
+            throw new TypeError(`invalid I2C address: ${address}`)
+        const writeLength = write ? write.length : 0
+        const readLength = read ? read.length : 0
+        if (writeLength > PAYLOAD_BYTES || readLength > PAYLOAD_BYTES)
+            throw new RangeError("too long an I2C transfer for the simulator")
+        mailbox[REQUEST] = TRANSACTION
+        mailbox[ARGUMENT] = address
+        mailbox.setAt(WRITE_LENGTH, "u16", writeLength)
+        mailbox.setAt(READ_LENGTH, "u16", readLength)
+        if (write) mailbox.blitAt(PAYLOAD, write, 0, writeLength)
+        console.debug("\u0001")
+        if (read && !mailbox[ANSWER])
+            read.blitAt(0, mailbox, PAYLOAD, readLength)
+        return 0 - mailbox[ANSWER]
+    }
+
+    // A program that only ever sleeps for 0 ms would never hand back to the host.
+    const sleep = runtime.sleep
+    runtime.sleep = async ms => await sleep(mailbox[OVERDUE] && ms < 1 ? 1 : ms)
+}
+
+replaceNatives()
+createPins()

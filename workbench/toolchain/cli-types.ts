@@ -1,0 +1,133 @@
+// The parts of the DeviceScript CLI's insides that we use. It publishes no types.
+
+/** A board's or a program's configuration, flattened: "i2c.pinSDA" and the like. */
+export type Settings = Record<string, string | number | Uint8Array>
+
+export interface BoardConfig {
+    id: string
+    archId: string
+    devName: string
+    pins?: Record<string, number>
+    i2c?: { pinSDA: string | number; pinSCL: string | number; kHz?: number }
+    $fwUrl?: string
+    fstorPages?: number
+    [key: string]: unknown
+}
+
+export interface ArchConfig {
+    id: string
+    bareUrl: string
+    fstorPages: number
+    flashPageSize: number
+    pins: Record<string, string>
+    [key: string]: unknown
+}
+
+export interface BuildConfig {
+    boards: Record<string, BoardConfig>
+    archs: Record<string, ArchConfig>
+    [key: string]: unknown
+}
+
+export interface Diagnostic {
+    category: number
+    filename: string
+    line: number
+    messageText: string
+}
+
+export interface DebugInfo {
+    sizes: Record<string, number>
+    functions: { name: string; size: number }[]
+}
+
+export interface CompilerHost {
+    read(path: string): string
+    write(path: string, content: string | Uint8Array): void
+    resolvePath(path: string): string
+    relativePath(path: string): string
+    log(message: string): void
+    error(diagnostic: Diagnostic): void
+    isBasicOutput(): boolean
+    getFlags(): object
+    getConfig(): BuildConfig
+    verifyBytecode(binary: Uint8Array): void
+}
+
+export interface Compiler {
+    compileWithHost(
+        entry: string,
+        host: CompilerHost
+    ): {
+        success: boolean
+        binary: Uint8Array
+        dbg: DebugInfo
+        usedFiles: string[]
+        diagnostics: Diagnostic[]
+        settings?: Record<string, Uint8Array>
+    }
+    formatDiagnostics(diagnostics: Diagnostic[], plain: boolean): string
+    parseStackFrame(debug: DebugInfo, line: string): { markedLine: string }
+    decodeDcfg(bytes: Uint8Array): { settings: Settings }
+    jsonToDcfg(board: BoardConfig, interpretStrings: boolean): Settings
+    parseUF2File(
+        bytes: Uint8Array
+    ): ({ targetAddr: number; data: Uint8Array } | null)[]
+    UF2File: { isUF2(bytes: Uint8Array): boolean }
+}
+
+/** The WebAssembly build of the runtime. */
+export interface Vm {
+    HEAPU8: Uint8Array
+    dmesg(line: string): void
+    sendPacket(frame: Uint8Array): void
+    devsInit(): void
+    devsDeploy(binary: Uint8Array): number
+    devsGcStress(on: boolean): void
+    _malloc(size: number): number
+    _free(address: number): void
+    _jd_em_process(): number
+    _jd_em_frame_received(address: number): number
+}
+
+export interface VmOptions {
+    /** Milliseconds on the VM's clock. */
+    now(): number
+    flashSize?: number
+    flashSave?(flash: Uint8Array): void
+}
+
+/** jacdac-ts's packet, as far as we use it. */
+export interface Packet {
+    deviceIdentifier: string
+    serviceIndex: number
+    serviceCommand: number
+    isCommand: boolean
+    isReport: boolean
+    readonly header: Uint8Array
+    data: Uint8Array
+    toBuffer(): Uint8Array
+}
+
+export interface CliBundle {
+    compiler: Compiler
+    createVm(options: VmOptions): Promise<Vm>
+    buildConfigFromDir(
+        project: string,
+        entry: string,
+        options: { quiet: true }
+    ): { buildConfig: BuildConfig; errors: Diagnostic[] }
+    saveLibFiles(config: BuildConfig, options: { cwd: string }): Promise<void>
+    patchFile(patch: {
+        type: "uf2"
+        binary: Uint8Array
+        arch: ArchConfig
+        board: BoardConfig
+        dcfg?: Settings
+        fstor?: Uint8Array
+    }): Promise<Uint8Array>
+    Packet: {
+        from(serviceCommand: number, data: Uint8Array): Packet
+        fromFrame(frame: Uint8Array, timestamp: number): Packet[]
+    }
+}

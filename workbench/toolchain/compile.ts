@@ -1,0 +1,137 @@
+import { existsSync, readFileSync, realpathSync, statSync } from "node:fs"
+import { join, relative, resolve, sep } from "node:path"
+import { fileURLToPath } from "node:url"
+import { UserError } from "../user-error.ts"
+import { readBuildConfig } from "./boards.ts"
+import { cliBundle } from "./cli-bundle.ts"
+import type { CompilerHost, DebugInfo, Settings } from "./cli-types.ts"
+
+/** The program does not compile. The message holds the compiler's diagnostics. */
+export class CompileError extends UserError {
+    override name = "CompileError"
+
+    /** @param files What the compiler read, for a caller that watches for the mend. */
+    constructor(
+        message: string,
+        readonly files: string[]
+    ) {
+        super(message)
+    }
+}
+
+export interface CompileOptions {
+    project: string
+    /** The program's file, relative to the project. Default: src/main.ts. */
+    program?: string
+    /** The program's text, in place of a file. It compiles as if it lay in src/. */
+    source?: string
+    /** The text of a module that runs before the program. */
+    before?: string
+    /** A statement that runs once the program's top-level code has ended. */
+    after?: string
+}
+
+export interface Program {
+    binary: Uint8Array
+    debug: DebugInfo
+    /** The files on disk that went into it. */
+    files: string[]
+    /** What `configureHardware` and the like add to the board's configuration. */
+    hardware: Settings
+    /** The project's .env values. */
+    settings: Record<string, Uint8Array>
+}
+
+const PACKAGE_ROOT = fileURLToPath(new URL("../..", import.meta.url))
+const INLINE_PROGRAM = "src/inline-program.ts"
+const BEFORE = "src/simulator-before.ts"
+const ENTRY = "src/simulator-entry.ts"
+const DCFG_SECTION_OFFSET = 104
+
+/** Compiles a DeviceScript program in this process, writing no output. */
+export async function compile(options: CompileOptions): Promise<Program> {
+    const project = resolve(options.project)
+    const { entry, virtual } = planEntry(project, options)
+    const { compiler, saveLibFiles } = cliBundle()
+    const config = readBuildConfig(project, options.program ?? "src/main.ts")
+    await saveLibFiles(config, { cwd: project })
+
+    const host: CompilerHost = {
+        read: path =>
+            virtual.get(resolve(project, path)) ??
+            readFileSync(resolve(project, path), "utf8"),
+        resolvePath: path => resolve(project, path),
+        relativePath: path => relative(project, resolve(project, path)),
+        getConfig: () => config,
+        getFlags: () => ({}),
+        isBasicOutput: () => true,
+        write() {},
+        log() {},
+        error() {},
+        verifyBytecode() {},
+    }
+    const result = compiler.compileWithHost(entry, host)
+    const files = [
+        ...new Set(result.usedFiles.map(file => resolve(project, file))),
+    ].filter(file => existsSync(file))
+    if (!result.success) {
+        const report = compiler.formatDiagnostics(result.diagnostics, true)
+        throw new CompileError(report.replaceAll(project + sep, ""), files)
+    }
+    return {
+        binary: result.binary,
+        debug: result.dbg,
+        files,
+        hardware: readHardware(result.binary),
+        settings: result.settings ?? {},
+    }
+}
+
+/** Decides where compiling starts, and makes up the files that are not on disk. */
+function planEntry(
+    project: string,
+    { program = "src/main.ts", source, before, after }: CompileOptions
+): { entry: string; virtual: Map<string, string> } {
+    const virtual = new Map<string, string>()
+    const add = (path: string, text: string): void =>
+        void virtual.set(resolve(project, path), text)
+
+    const main = resolve(
+        project,
+        source === undefined ? program : INLINE_PROGRAM
+    )
+    if (source !== undefined) add(main, source)
+    else if (!statSync(main, { throwIfNoEntry: false })?.isFile())
+        throw new CompileError(
+            `There is no program ${program}. Name a .ts file, or make one with "devs-lcd init".`,
+            [main]
+        )
+
+    // In the library's own checkout, let programs import it as its users do.
+    if (realpathSync(project) === realpathSync(PACKAGE_ROOT)) {
+        const self = "node_modules/devicescript-lcd"
+        add(`${self}/package.json`, `{"devicescript":{"library":true}}`)
+        add(`${self}/index.ts`, `export * from "../../src/index"`)
+    }
+
+    if (!before && !after) return { entry: posixPath(project, main), virtual }
+    const importOf = (file: string): string => {
+        const path = posixPath(join(project, "src"), resolve(project, file))
+        return `import ${JSON.stringify("./" + path.replace(/\.tsx?$/, ""))}`
+    }
+    add(BEFORE, before ?? "export {}")
+    add(ENTRY, [importOf(BEFORE), importOf(main), after ?? ""].join("\n"))
+    return { entry: ENTRY, virtual }
+}
+
+function posixPath(from: string, to: string): string {
+    return relative(from, to).split(sep).join("/")
+}
+
+function readHardware(binary: Uint8Array): Settings {
+    const header = new DataView(binary.buffer, binary.byteOffset)
+    const start = header.getUint32(DCFG_SECTION_OFFSET, true)
+    const length = header.getUint32(DCFG_SECTION_OFFSET + 4, true)
+    const section = binary.slice(start, start + length)
+    return length ? cliBundle().compiler.decodeDcfg(section).settings : {}
+}

@@ -1,0 +1,58 @@
+import { UserError } from "../user-error.ts"
+import { cliBundle } from "./cli-bundle.ts"
+import type { Vm, VmOptions } from "./cli-types.ts"
+import type { Program } from "./compile.ts"
+
+const SETTINGS_SERVICE = 0x1107dc4a
+const SETTINGS_SET = 0x81
+const BROADCAST_INDEX = 0x3d
+const FLAG_BROADCAST = 0x04
+
+/** A Jacdac command to every service of one class. */
+export function broadcastFrame(
+    serviceClass: number,
+    command: number,
+    payload: Uint8Array = new Uint8Array()
+): Uint8Array {
+    const packet = cliBundle().Packet.from(command, payload)
+    const { header } = packet
+    packet.serviceIndex = BROADCAST_INDEX
+    packet.isCommand = true
+    header[3] |= FLAG_BROADCAST
+    new DataView(header.buffer, header.byteOffset).setUint32(
+        4,
+        serviceClass,
+        true
+    )
+    return packet.toBuffer()
+}
+
+/** Hands the VM a Jacdac frame, which it reads in its next round. */
+export function deliverFrame(vm: Vm, frame: Uint8Array): void {
+    const address = vm._malloc(frame.length)
+    vm.HEAPU8.set(frame, address)
+    vm._jd_em_frame_received(address)
+    vm._free(address)
+}
+
+/** A new VM with the program and its settings in flash, about to run. */
+export async function deployToVm(
+    program: Program,
+    options: VmOptions
+): Promise<Vm> {
+    const vm = await cliBundle().createVm(options)
+    vm.dmesg = vm.sendPacket = () => {}
+    vm.devsInit()
+    for (const [key, value] of Object.entries(program.settings)) {
+        const entry = Buffer.concat([Buffer.from(key + "\0"), value])
+        deliverFrame(vm, broadcastFrame(SETTINGS_SERVICE, SETTINGS_SET, entry))
+        vm._jd_em_process()
+    }
+    const status = vm.devsDeploy(program.binary)
+    if (status !== 0)
+        throw new UserError(
+            `The runtime refused the program (${program.binary.length} bytes, status ${status}). ` +
+                `It must fit the board's flash, and its code 64 KB.`
+        )
+    return vm
+}
