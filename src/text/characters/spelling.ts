@@ -1,0 +1,84 @@
+import { DRAWN, MARKS, MARK_STARTS, SIMPLER } from "./font-data"
+import { packedKana } from "./kana-data"
+
+// Pairs: a character, then the way we spell it. The first may not occur earlier as a second.
+const SPELLINGS =
+    // Greek mu, ohm, kelvin, angstrom, Greek question mark and semicolon, product
+    "\u03bc\u00b5\u2126\u03a9\u212aK\u212b\u00c5\u037e;\u0387·∏Π" +
+    // Spaces
+    "\t \u00a0 \u1680 \u202f \u205f \u3000 " +
+    // Quotes, apostrophes and primes
+    "‘'’'‚'‛'ʼ'′'“\"”\"„\"‟\"″\"‹<›>" +
+    // Minus, slashes and other operators
+    "−-⁄/∕/∙·⋅·►▶◄◀✔✓❤♥" +
+    // Full-width signs, Japanese punctuation and voicing marks
+    "￠¢￡£￢¬￣¯￤¦￥¥〜~。｡「｢」｣、､゛ﾞ゜ﾟ\u3099ﾞ\u309aﾟ" +
+    // Letters we do not draw lose their accent, as they do when it is typed apart.
+    "ĈCĉcĊCċcĜGĝgĠGġgĤHĥhĨIĩiĴJĵjŌOōoŖRŗrŜSŝsŨUũuŬUŭuŴWŵwŶYŷyƠOơoƯUưu" +
+    "ĔEĕeĬIĭiŎOŏo"
+
+// U+1EA0 to U+1EF9, each with the one accent that we can draw on it.
+const VIETNAMESE =
+    "AaAaÂâÂâÂâÂâÂâĂăĂăĂăĂăĂăEeEeEeÊêÊêÊêÊêÊêIiIi" +
+    "OoOoÔôÔôÔôÔôÔôÓóÒòOoÕõOoUuUuÚúÙùUuUuUuYyYyYyYy"
+
+// The first and last of each range that takes no cell, in rising order.
+const INVISIBLE =
+    "\x00\x1f\x7f\x9f\xad\xad" + // controls, soft hyphen
+    "\u0300\u036f\u0483\u0489" + // combining marks
+    "\u061c\u061c\u180b\u180f" + // Arabic direction mark, Mongolian selectors
+    "\u1ab0\u1aff\u1dc0\u1dff" + // combining marks
+    "\u200b\u200f\u202a\u202e\u2060\u206f" + // zero-width and direction marks
+    "\u20d0\u20ff" + // combining marks for symbols
+    "\ufe00\ufe0f\ufe20\ufe2f\ufeff\ufeff" + // selectors, half marks, BOM
+    "\u{e0000}\u{e0fff}" // tags, more selectors
+
+/**
+ * The one spelling we use for `char` (one code point, not CR or LF): nothing for
+ * what is invisible, a plain form for a typographic one, and most often `char` itself.
+ * The result may be several characters long, and needs no further respelling.
+ */
+export function respell(char: string): string {
+    let code = char.charCodeAt(0)
+    // The commonest leave first: most of Latin-1 (° above all), and Cyrillic.
+    if ((code > 0xad && code < 0x108) || code >> 7 === 8) return char
+
+    let at = SPELLINGS.indexOf(char)
+    if (!(at & 1)) return SPELLINGS[at + 1]
+    if (code >= 0x1ea0) {
+        if (code <= 0x1ef9) return VIETNAMESE[code - 0x1ea0]
+        // The second test is for the line and paragraph separators.
+        if ((code >= 0x2000 && code <= 0x200a) || (code | 1) === 0x2029)
+            return " "
+        if (code >= 0x2010 && code <= 0x2015) return "-"
+        if (code === 0x2026) return "..."
+        if (code === 0x2103) return "°C"
+        if (code === 0x2109) return "°F"
+        if (code >= 0xff01 && code <= 0xff5e)
+            return String.fromCharCode(code - 0xfee0)
+        // No ROM has hiragana, so they become katakana.
+        if (code >= 0x3041 && code <= 0x3096) code += 0x60
+        if (code >= 0x30a1 && code <= 0x30fc) {
+            const kana = packedKana()[code - 0x30a1]
+            char = String.fromCharCode(0xff60 + (kana & 0x3f))
+            return kana < 0x40 ? char : char + (kana < 0x80 ? "ﾞ" : "ﾟ")
+        }
+        if (code > 0xe0fff) return char
+    }
+    at = 0
+    while (code > INVISIBLE.charCodeAt(at + 1)) at += 2
+    return code < INVISIBLE.charCodeAt(at) ? char : ""
+}
+
+/**
+ * The single letter for `base` followed by the combining `mark` (é for e and U+0301),
+ * or undefined if we cannot show one.
+ */
+export function combine(base: string, mark: string): string | undefined {
+    const group = MARKS.indexOf(mark)
+    if (group < 0 || !base) return undefined
+    const at = SIMPLER.indexOf(base, MARK_STARTS.charCodeAt(group))
+    return at >= 0 && at < MARK_STARTS.charCodeAt(group + 1)
+        ? DRAWN[at]
+        : undefined
+}

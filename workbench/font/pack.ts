@@ -1,0 +1,106 @@
+import type { Drawing } from "./art.ts"
+
+const HEADER =
+    "// Generated: edit workbench/font/, then run `npx tsx workbench/font/generate.ts`."
+
+/** The text of src/text/characters/font-data.ts. */
+export function fontSource(drawings: Drawing[]): string {
+    const marks = [
+        ...new Set(drawings.flatMap(({ mark }) => mark ?? [])),
+    ].sort()
+    const withMark = (mark?: string): Drawing[] =>
+        drawings.filter(drawing => drawing.mark === mark)
+    const ordered = [...marks, undefined].flatMap(withMark)
+    const starts = [...marks, undefined].map(mark =>
+        ordered.findIndex(drawing => drawing.mark === mark)
+    )
+    return `${HEADER}
+
+/** The characters of the font: accented letters, grouped by their mark, then the rest. */
+export const DRAWN =
+${stringLines(ordered.map(drawing => drawing.char))}
+
+/** For each of DRAWN, its base letter or else its nearest plain one. */
+export const SIMPLER =
+${stringLines(ordered.map(drawing => drawing.simpler))}
+
+/** The combining mark of each group in DRAWN. */
+export const MARKS =
+    "${escaped(marks.map(mark => mark.charCodeAt(0)))}"
+
+/** As character codes, where each group starts in DRAWN, and where the last one ends. */
+export const MARK_STARTS =
+    "${escaped(starts)}"
+
+/** Five bytes for each of DRAWN; fontGlyph() has the layout. */
+export function packedGlyphs(): Buffer {
+    return ${hexLiteral(
+        ordered.map(drawing => packRows(drawing.rows)),
+        7
+    )}
+}
+`
+}
+
+/** The text of src/text/characters/kana-data.ts. */
+export function kanaSource(): string {
+    const halfWidth = Array.from({ length: 0x40 }, (_, at) =>
+        String.fromCharCode(0xff60 + at).normalize("NFKC")
+    )
+    // These have no half-width form; the nearest in sound stands in.
+    const nearest: Record<string, string> = {
+        ヮ: "ワ",
+        ヰ: "イ",
+        ヱ: "エ",
+        ヵ: "カ",
+        ヶ: "ケ",
+    }
+    const bytes: number[][] = []
+    for (let code = 0x30a1; code <= 0x30fc; code++) {
+        const [base, mark] = String.fromCharCode(code).normalize("NFD")
+        const voicing = [undefined, "\u3099", "\u309a"].indexOf(mark)
+        bytes.push([halfWidth.indexOf(nearest[base] ?? base) | (voicing << 6)])
+    }
+    return `${HEADER}
+
+/**
+ * One byte for each of U+30A1 to U+30FC: its half-width form less 0xFF60,
+ * plus 0x40 if ﾞ follows or 0x80 if ﾟ does.
+ */
+export function packedKana(): Buffer {
+    return ${hexLiteral(bytes, 24)}
+}
+`
+}
+
+function packRows(rows: number[]): number[] {
+    const lower = rows.slice(4)
+    return [
+        ...lower.map((row, at) => rows[at] | ((row & 7) << 5)),
+        lower.reduce((left, row, at) => left | ((row >> 3) << (2 * at)), 0),
+    ]
+}
+
+function chunks<T>(items: T[], size: number): T[][] {
+    return Array.from({ length: Math.ceil(items.length / size) }, (_, at) =>
+        items.slice(at * size, (at + 1) * size)
+    )
+}
+
+function stringLines(chars: string[]): string {
+    return chunks(chars, 48)
+        .map(line => `    ${JSON.stringify(line.join(""))}`)
+        .join(" +\n")
+}
+
+function escaped(codes: number[]): string {
+    return codes
+        .map(code => `\\u${code.toString(16).padStart(4, "0")}`)
+        .join("")
+}
+
+function hexLiteral(items: number[][], perLine: number): string {
+    const words = items.map(bytes => Buffer.from(bytes).toString("hex"))
+    const lines = chunks(words, perLine).map(line => line.join(" "))
+    return ["hex`", ...lines].join("\n        ") + "`"
+}
