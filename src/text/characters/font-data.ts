@@ -1,19 +1,81 @@
 // Generated: edit workbench/font/, then run `npx tsx workbench/font/generate.ts`.
 
 /** The characters of the font: accented letters, grouped by their mark, then the rest. */
-export const DRAWN = "é°\\~€"
+export const DRAWN =
+    "ÀàÈèÌìÒòÙùЀЍѐѝÁĆáćÉéÍĹíĺŃÓńóŔŚŕśÚÝŹúýźΆΈΉΊΌΎΏάέή" +
+    "ίόύώΐΰЃѓЌќÂâÊêÎîÔôÛûÃãÑÕñõĀāĒēĪīŪūĂăĞğЙйЎўĖėİŻżÄ" +
+    "äËëÏïÖöÜŸüÿΪΫϊϋЁЇёїÅåŮůŐőŰűČĎĚčďěĽľŇňŘŠŤřšťŽžȘȚș" +
+    "țÇçĢĶĻģķļŅņŞŢşţĄąĘęĮįŲų°\\~¡¢£¤¥¦§¨©ª«¬®¯±²³´µ¶·¸" +
+    "¹º»¼½¾¿×÷€←↑→↓↵▲▼◀▶≤≥≠≈∞√•●♥✓✗‰™№█₂ÆæÐđıŁØłøŒÞßœ" +
+    "þðΓΔΘΛΞΠΣΦΨΩαβγδεζηθικλνξπρσςτυφχψωБДЖЗИЛУЦЧШЩбд" +
+    "жзилфцчшщЪЫЬЭЮЯЄҐъыьэюяєґЂЉЊЋЏвгмнђљњћџпт"
 
 /** For each of DRAWN, its base letter or else its nearest plain one. */
-export const SIMPLER = "eo/-E"
+export const SIMPLER =
+    "AaEeIiOoUuЕИеиACacEeILilNOnoRSrsUYZuyzΑΕΗΙΟΥΩαεη" +
+    "ιουωϊϋГгКкAaEeIiOoUuAaNOnoAaEeIiUuAaGgИиУуEeIZzA" +
+    "aEeIiOoUYuyΙΥιυЕІеіAaUuOoUuCDEcdeLlNnRSTrstZzSTs" +
+    "tCcGKLgklNnSTstAaEeIiUuo/-!cL*Y|S\"ca<-R-+23'uP.," +
+    "1o>????x/E<^>v<^v<><>#=?V***vx?TN#2AaDdiLOloOPso" +
+    "pdGDOLXPSFYOabgdeznoiklvxprsstufxywBDZZILUCCSSbd" +
+    "zzilfccss\"Y'EUAEG\"y'euaegDLNCDvgmndlncdpt"
 
 /** The combining mark of each group in DRAWN. */
-export const MARKS = "\u0301"
+export const MARKS =
+    "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0326\u0327\u0328"
 
 /** As character codes, where each group starts in DRAWN, and where the last one ends. */
-export const MARK_STARTS = "\u0000\u0001"
+export const MARK_STARTS =
+    "\u0000\u000e\u003a\u0044\u004a\u0052\u005a\u005f\u0073\u0077\u007b\u008d\u0091\u009f\u00a7"
 
 /** Five bytes for each of DRAWN; fontGlyph() has the layout. */
 export function packedGlyphs(): Buffer {
     return hex`
-        e204ce111b 0c12120c00 4030080400 4000081500 c708fe0807`
+        e8242e112b e824ee0119 c804ff103b e804ce111b 8884ce0410 8884c00c10 2824ce111a
+        2824c00e1a 2824d1111a 2864b1111a c804ff103b a82431132e e804ce111b a82420132e
+        e2242e112b 0224ce111a e224ee0119 0204e00f1a c204ff103b e204ce111b 8284ce0410
+        1214f0103a 8284c00c10 0102980835 a26431192a 2224ce111a 222436192a 2224c00e1a
+        c2443e112b c224cf1031 020416192a 82448e1031 2224d1111a 8284910a00 8204ff0234
+        2264b1111a 22e431d146 8204de0239 b2b5a50700 9794e40700 b5b5a50700 5752e20200
+        b2b5450500 5555450200 30506e1136 4244ad121a c204ef1019 222436392a 0448800805
+        2224c00e1a 2224c0121a a2a440111a 82b5400400 2235c0121a 02041f102a 0204001e2a
+        824431122b 828440122b 24ea200e2e 246aa00f1a c40aff103b e40ac00e1b 848ac00e10
+        848ac00c10 242ace111a 242ac00e1a 242ac0111a 246aa0111a 2df2200e2e 2d72a00f1a
+        ad7220192a 2d32ce111a 2d3220162b 2d32c00e1a ee202e112b ee20ee0119 ce00ff103b
+        ee00ce111b 8e80ce0410 8e80cc0410 2e20d1111a 206ea0111a 31ee200e2e 316ea00f1a
+        712eef101a 31ee20cf46 aa2431132e aa2420132e ea24d11131 2ae420d146 c400ff103b
+        e400ce111b 8480ce0410 8400ff0234 8400de0239 ea202e112b ea20ee0119 ca00ff103b
+        ea00ce111b 8a80ce0410 8a80cc0410 312ed1111a 202ac00e1a 2a20d1111a 8a80910a00
+        206aa0111a 2ae031d146 8a80ce0410 8a80910a00 1440880805 2a20d2111a ca00ff103b
+        8a80ce0410 ea00ce111b 8a80cc0410 24ea240e2e 246aa40f1a 242ad5111a 246aa4111a
+        2932ce111a 2932c00e1a 2932c0111a 2972a0111a 0a24ce111a 2a24de113a ca04ff103b
+        0a04e00f1a 85858c141a ea04ce111b 1212f4103a 19098a0835 aa6431192a 2a2436192a
+        ca443e112b ca24cf1031 8a849f0400 0a0416192a 8a448e1031 0929dc0805 8a04ff0234
+        8a04de0239 2fd08e014c 9f04840440 20ce900e4c c81c880940 2ed1909046 20c08e9046
+        2ef0971146 31329c124a f010901043 22e420cf46 5030921c4a cc04840441 313995134a
+        202096194a 2fd08e814c 9f04840440 20ce908e4c c81c880940 2e31517f2a 20ee416f06
+        1ff05e700e 00ce91df06 8ec484c404 84c08cc404 31d191d106 60a0517106 0c12120c00
+        4030080400 4000081500 8480800400 a4ce951406 0609e81e35 c0310e0a09 91ea841f0c
+        8484840000 c7488e1131 0a00000000 ee31d7191a cc02ce1231 40a50a1401 2020001f00
+        ae71dd1b1f 1f00000000 8404ff0430 cc12040803 9c020c0203 0204000000 2060b111ba
+        afbdbd0d00 0000000400 0080408040 c40c040401 0cd2120c0c 40940a0509 b0b0f03000
+        305090f600 b8a8f82803 0420c4081a 40000a0401 0084001f00 c708fe0807 0084081f01
+        848e950400 4084021f00 a4c4840406 e101850907 c0e4040e0d 809f0e0e00 c2c64e1e01
+        c88c0e0f15 4204c80410 0804c20411 e1021f0427 a855020802 a0400a1506 8784840406
+        c0000e0e01 e0ce1f1f07 c08a1f1f01 8001010206 c07b0e040d 19baa40802 7ca828002b
+        939b9c172a ffffffffff 408000ccd2 8f94f41f2a e0807a0519 2e29c91d15 4247c20e1a
+        8080cc0410 0808ea0c17 2d32d31527 8c84c60c10 a021ce139e 8f94f4171a 30de11112e
+        2c32d2162a e0806a151a 30d01e11ae ea24ca0119 1f1010102a 2424ea0a3a 2e31d11f1a
+        24242a0a2a 1f00e00e30 3f3131112a 1f10e80439 a4ce951506 d595951501 4e51711135
+        4040ad121a 4c52921cba 4080919101 2e28c40e1a c000ef1019 1fc4285006 202036392a
+        2629c90f05 0040880805 008052142b 4824240a29 2040910905 0fd02e5006 40403f0a15
+        20c00e11ae 2020cf121a 00c02fd006 80807f0400 2020d2111a a0c0969506 8080512a90
+        a0c0959506 a0a04a111a 3f30d01e3a 464aea2ab5 b5b5b50e2a 2e31c10618 313133152b
+        2729290925 3131d10f18 5252f2323a 3131310f00 b5b5f5153a b5b5f5353a 2f30de111a
+        4040e62ab5 c0a0b51529 c020de0131 a02031132e 2020270925 a0a4ce951a 4040f2323a
+        e020311101 a0a0f5153a a0a0f5353a 3828c80e15 b1b131193a 3030d01e3a 2e31c10f18
+        b2b5551d2a af31310f24 0e31d01e1a 011f10102a c020d80815 20a031113b 804090103b
+        e020de0131 a0a052152b e0202f1125 c000ef101b 00021e102a 3e28284e15 acb4d4162a
+        b4b4d41e2a 3e28280e15 3131f1913a c020de113b 00001f102a a020311b2a e02031112b
+        283e284e15 c0a0cc142a c0a0d4142b 283e280e15 2020f1913a 20203f112a 80809f0400`
 }
