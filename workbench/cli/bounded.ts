@@ -1,0 +1,85 @@
+import { setImmediate } from "node:timers/promises"
+import { describeGlass } from "../render/terminal.ts"
+import { interruption, isTerminal } from "./console.ts"
+import { EXIT } from "./exit-codes.ts"
+import { narrator, print, verdict } from "./run-lines.ts"
+import type { Run, RunEvent } from "./run.ts"
+import { drawGlass } from "./screen.ts"
+
+/** Short enough that the emulated Pico answers Ctrl-C at once. */
+const SLICE_MS = 50
+const PROGRESS_EVERY_MS = 250
+
+/** `sim --for`: runs at full speed, prints the result, and gives the exit status. */
+export async function runBounded(
+    run: Run,
+    forMs: number,
+    json: boolean
+): Promise<number> {
+    const { simulation } = run
+    const interrupted = interruption()
+    const progress = new Progress(forMs)
+    const events: RunEvent[] = []
+    const narrate = narrator()
+    run.onEvent = event => {
+        if (json) return void events.push(event)
+        progress.erase()
+        narrate(event).forEach(print)
+    }
+
+    for (let ms = 0; ms < forMs && !simulation.crash && !interrupted.aborted;) {
+        ms = Math.min(ms + SLICE_MS, forMs)
+        run.advanceTo(ms)
+        progress.show(ms)
+        await setImmediate()
+    }
+    progress.erase()
+    run.finish()
+
+    if (json) print({ text: JSON.stringify(report(run, events)) })
+    else {
+        const glasses = simulation.circuit.glasses()
+        print({ text: isTerminal ? drawGlass(run) : describeGlass(glasses) })
+        print(verdict(run))
+    }
+    if (interrupted.aborted) return EXIT.interrupted
+    return run.ok ? EXIT.ok : EXIT.failed
+}
+
+function report({ simulation, ok }: Run, events: RunEvent[]): object {
+    const all = (wanted: RunEvent["type"]): object[] =>
+        events.flatMap(({ type, ...rest }) => (type === wanted ? [rest] : []))
+    return {
+        ok,
+        timeMs: simulation.timeMs,
+        crash: simulation.crash ?? null,
+        glass: simulation.circuit.glasses(),
+        violations: all("violation"),
+        log: all("log"),
+        faults: all("fault"),
+        transfers: all("transfer"),
+    }
+}
+
+/** One self-erasing line on standard error, where that is a terminal. */
+class Progress {
+    private shownAt = performance.now()
+    private visible = false
+
+    constructor(private readonly totalMs: number) {}
+
+    show(ms: number): void {
+        const due = performance.now() - this.shownAt > PROGRESS_EVERY_MS
+        if (!due || !process.stderr.isTTY || process.env.TERM === "dumb") return
+        this.shownAt = performance.now()
+        this.visible = true
+        process.stderr.write(
+            `\rSimulated ${(ms / 1000).toFixed(1)} of ${this.totalMs / 1000} s`
+        )
+    }
+
+    erase(): void {
+        if (this.visible) process.stderr.write("\r\x1b[K")
+        this.visible = false
+    }
+}

@@ -1,0 +1,124 @@
+import { Circuit } from "../models/circuit.ts"
+import type { Fault } from "../models/types.ts"
+import { UserError } from "../user-error.ts"
+import { suggest } from "../wiring/suggest.ts"
+import type { Wiring } from "../wiring/types.ts"
+import { milliseconds } from "./option-values.ts"
+
+/** A fault, and the simulated time at which it strikes. */
+export interface TimedFault {
+    atMs: number
+    fault: Fault
+    /** As the user wrote it. */
+    text: string
+}
+
+interface Kind {
+    /** Matches what follows "=". Its named groups are the fault's fields. */
+    value: RegExp
+    example: string
+    /** It is over at once, so it takes no duration. */
+    instant?: true
+}
+
+const NOTHING = /^$/
+const KINDS: Record<Fault["kind"], Kind> = {
+    "stray-pulse": {
+        value: /^((?<rs>[01]):(?<value>0x[\da-f]{1,2}|1?\d?\d|2[0-4]\d|25[0-5]))?$/i,
+        example: "stray-pulse=0:0x3@2s",
+        instant: true,
+    },
+    scramble: {
+        value: /^(?<seed>\d{1,9})?$/,
+        example: "scramble=7@2s",
+        instant: true,
+    },
+    "power-cut": { value: NOTHING, example: "power-cut@2s+100ms" },
+    unplug: { value: NOTHING, example: "unplug@1s+500ms" },
+    nack: { value: /^(?<afterBytes>\d+)?$/, example: "nack=3@1s+500ms" },
+    "stuck-line": {
+        value: /^(?<line>[a-z]\w*):(?<level>[01])$/i,
+        example: "stuck-line=D5:0@0s",
+    },
+    "shorted-lines": {
+        value: /^(?<lines>[a-z]\w*[:,][a-z]\w*)$/i,
+        example: "shorted-lines=D4:D5@0s",
+    },
+    "stuck-busy": { value: NOTHING, example: "stuck-busy@2s+1s" },
+    "slow-oscillator": {
+        value: /^(?<kHz>[1-9]\d*)$/,
+        example: "slow-oscillator=100@0s",
+    },
+}
+
+const GRAMMAR =
+    /^(?<display>[^:@]+):(?<kind>[^=@]+)(=(?<value>[^@]*))?@(?<at>[^+]+)(\+(?<lasting>.*))?$/
+
+/** Reads the --fault options, earliest first, and checks that each fits its display. */
+export function parseFaults(texts: string[], wiring: Wiring): TimedFault[] {
+    return texts
+        .map(text => {
+            try {
+                return parseFault(text, wiring)
+            } catch (error) {
+                if (!(error instanceof UserError)) throw error
+                throw new UserError(`--fault ${text}: ${error.message}`)
+            }
+        })
+        .sort((a, b) => a.atMs - b.atMs)
+}
+
+function parseFault(text: string, wiring: Wiring): TimedFault {
+    const names = wiring.displays.map(display => display.name)
+    const parts = GRAMMAR.exec(text)?.groups
+    if (!parts)
+        throw new UserError(
+            `write DISPLAY:KIND[=VALUE]@TIME[+DURATION], such as ${names[0]}:${KINDS["power-cut"].example}.`
+        )
+    const { display, kind, value = "", at, lasting } = parts
+    if (!names.includes(display))
+        throw new UserError(
+            `the wiring has no display "${display}". ${suggest(display, names)}`
+        )
+
+    // Trying it on a spare circuit finds a misfit now, not minutes into the run.
+    const spare = new Circuit(wiring)
+    const possible: string[] = spare.faultsFor(display)
+    if (!possible.includes(kind))
+        throw new UserError(
+            `${display} has no fault "${kind}". ${suggest(kind, possible)}`
+        )
+    const { value: pattern, example, instant } = KINDS[kind as Fault["kind"]]
+    const match = pattern.exec(value)
+    if (!match || (instant && lasting !== undefined))
+        throw new UserError(`write it like ${display}:${example}.`)
+
+    const fault = {
+        display,
+        kind,
+        ...fields(match.groups ?? {}),
+        ...(lasting === undefined ? {} : { forMs: time(lasting) }),
+    } as Fault
+    spare.inject(fault, 0)
+    return { atMs: time(at), fault, text }
+}
+
+function fields(groups: Record<string, string | undefined>): object {
+    return Object.fromEntries(
+        Object.entries(groups).flatMap(([key, text]): [string, unknown][] => {
+            if (text === undefined) return []
+            if (key === "line") return [[key, text.toUpperCase()]]
+            if (key === "lines")
+                return [[key, text.toUpperCase().split(/[:,]/)]]
+            return [[key, Number(text)]]
+        })
+    )
+}
+
+function time(text: string): number {
+    const ms = milliseconds(text)
+    if (ms !== undefined) return ms
+    throw new UserError(
+        `"${text}" is not a time. Give its unit, as in 500ms or 2s.`
+    )
+}

@@ -1,0 +1,51 @@
+/** What each --help prints below its options. */
+export const HELP = {
+    main: `
+Examples:
+  devs-lcd init --module lcm1602c    add a first program
+  devs-lcd sim                       watch its displays in the terminal
+  devs-lcd sim --web                 or in a browser
+  devs-lcd flash pico                put it on a board
+
+Exit status: 0 all is well; 1 the program broke a chip's rule or crashed, or
+flashing failed; 2 a wrong option, file or program text; 130 Ctrl-C.`,
+
+    init: `
+Nothing is overwritten. In a terminal, what you leave out is asked for.
+
+Examples:
+  devs-lcd init --module lcm1602c
+  devs-lcd init --module backpack --board esp32c3`,
+
+    sim: `
+Without --for the program runs in real time until Ctrl-C, and restarts when
+you save it.
+
+A fault is DISPLAY:KIND[=VALUE]@TIME[+DURATION], with one of these kinds:
+  stray-pulse[=RS:VALUE]  scramble[=SEED]          power-cut
+  unplug                  nack[=BYTES]             stuck-busy
+  stuck-line=LINE:LEVEL   shorted-lines=LINE:LINE  slow-oscillator=KHZ
+
+Examples:
+  devs-lcd sim
+  devs-lcd sim src/menu.ts --for 5s --png glass.png
+  devs-lcd sim --engine pico --for 3s --vcd pins.vcd
+  devs-lcd sim --fault lcd:stray-pulse@2s --fault cog:unplug@1s+500ms
+  devs-lcd sim --fault lcd:stuck-line=D5:0@0s --for 1s --trace`,
+
+    bundle: `
+Prints the image's path.
+
+Examples:
+  devs-lcd bundle pico
+  devs-lcd bundle esp32c3 src/menu.ts
+  devs-lcd bundle pico --runtime devicescript-rp2040-pico.uf2 --out meter.uf2`,
+
+    flash: `
+Plug a Pico in while holding BOOTSEL. An ESP32 needs esptool (pip install esptool).
+
+Examples:
+  devs-lcd flash pico
+  devs-lcd flash pico --drive /run/media/$USER/RPI-RP2
+  devs-lcd flash esp32 src/menu.ts --port /dev/ttyUSB0`,
+}

@@ -1,0 +1,96 @@
+import { readFileSync } from "node:fs"
+import type { Board } from "../toolchain/boards.ts"
+import { findRuntimeImage } from "../toolchain/runtime-image.ts"
+import { UserError } from "../user-error.ts"
+import { tell } from "./console.ts"
+import { isFile, shown } from "./project.ts"
+
+const UF2_MAGIC = Buffer.from("UF2\nWQ]\x9e", "latin1")
+const UF2_BLOCK = 512
+const UF2_FAMILY_AT = 28
+const UF2_RP2040 = 0xe48bff56
+const ESP_MAGIC = 0xe9
+const ESP_CHIP_AT = 12
+const ESP_CHIPS: Record<number, string> = {
+    0: "esp32",
+    2: "esp32s2",
+    5: "esp32c3",
+    9: "esp32s3",
+}
+const PARTITION_TABLE_AT = 0x8000
+const PARTITION_MAGIC = 0x50aa
+
+/** Where in flash an ESP32's image starts; undefined for a UF2, which says so itself. */
+export function flashOffset({ arch }: Board): number | undefined {
+    const { binFlashOffset } = arch
+    return binFlashOffset === undefined ? undefined : Number(binFlashOffset)
+}
+
+/** The board's runtime image, checked: the wrong kind would bundle happily and then not boot. */
+export async function runtimeFor(
+    project: string,
+    board: Board,
+    given?: string
+): Promise<string> {
+    // The variable is set once for all boards, so it may well be meant for another.
+    const standing = process.env.DEVS_LCD_RUNTIME
+    if (!given && standing && isFile(standing)) {
+        const chip = chipOf(readFileSync(standing))
+        if (chip && chip !== familyOf(board)) {
+            tell(
+                `note: DEVS_LCD_RUNTIME is an image for ${chip}, so it is not used for ${board.id}.`
+            )
+            delete process.env.DEVS_LCD_RUNTIME
+        }
+    }
+    const file = await findRuntimeImage(project, board, given)
+    const problem = problemWith(readFileSync(file), board)
+    if (problem)
+        throw new UserError(
+            `${shown(file)} ${problem}. For ${board.id}, replace it with ${board.imageUrl}`
+        )
+    return file
+}
+
+function familyOf({ archId }: Board): string {
+    return archId.startsWith("rp2040") ? "rp2040" : archId
+}
+
+function chipOf(image: Buffer): string | undefined {
+    if (image.length < UF2_BLOCK) return undefined
+    if (image.subarray(0, UF2_MAGIC.length).equals(UF2_MAGIC))
+        return image.readUInt32LE(UF2_FAMILY_AT) === UF2_RP2040
+            ? "rp2040"
+            : undefined
+    return image[0] === ESP_MAGIC
+        ? ESP_CHIPS[image.readUInt16LE(ESP_CHIP_AT)]
+        : undefined
+}
+
+function problemWith(image: Buffer, board: Board): string | undefined {
+    const chip = chipOf(image)
+    if (!chip) return "is not a runtime image"
+    if (chip !== familyOf(board))
+        return `is an image for ${chip}, not ${board.archId}`
+
+    const BUNDLED = "holds a program already"
+    const storage = Number(board.config.fstorOffset ?? board.arch.fstorOffset)
+    const offset = flashOffset(board)
+    if (offset === undefined) {
+        if (image.length < image.readUInt32LE(24) * UF2_BLOCK)
+            return "is cut short"
+        for (let at = 0; at + UF2_BLOCK <= image.length; at += UF2_BLOCK)
+            if (image.readUInt32LE(at + 12) === storage) return BUNDLED
+        return undefined
+    }
+    const table = PARTITION_TABLE_AT - offset
+    if (
+        image.length < table + 2 ||
+        image.readUInt16LE(table) !== PARTITION_MAGIC
+    )
+        return "lacks the boot loader and partition table"
+    const stored = image.subarray(storage - offset)
+    return stored.some(byte => byte !== 0 && byte !== 0xff)
+        ? BUNDLED
+        : undefined
+}

@@ -1,0 +1,144 @@
+import { readFileSync } from "node:fs"
+import { Command, CommanderError, Option } from "commander"
+import { UserError } from "../user-error.ts"
+import { EXIT } from "./exit-codes.ts"
+import { HELP } from "./help.ts"
+import { MODULES } from "./modules.ts"
+import { parseDuration, parsePort, parseSpeed } from "./option-values.ts"
+
+// Each command's module is imported only when it runs, which keeps --help quick.
+
+const { version } = JSON.parse(
+    readFileSync(new URL("../../package.json", import.meta.url), "utf8")
+)
+const RUNTIME =
+    "runtime image to use in place of a download (or set DEVS_LCD_RUNTIME)"
+const PROGRAM = "the DeviceScript program (default: src/main.ts)"
+
+const devsLcd = new Command("devs-lcd")
+    .description("Simulate and flash DeviceScript programs that drive LCDs.")
+    .version(version)
+    .showHelpAfterError("Add --help for usage.")
+    .addHelpText("after", HELP.main)
+    .exitOverride()
+
+devsLcd
+    .command("init")
+    .description("add a working program, its wiring and a board to this folder")
+    .option("--module <name>", Object.keys(MODULES).join(", "))
+    .option("--board <name>", "pico, esp32 or esp32c3 (default: pico)")
+    .addHelpText("after", HELP.init)
+    .action(async options => {
+        const { init } = await import("./init.ts")
+        await init(options)
+    })
+
+devsLcd
+    .command("sim")
+    .description("run a program against pin-level models of its displays")
+    .argument("[program]", PROGRAM)
+    .option(
+        "--for <time>",
+        "run this much simulated time at full speed, then print the glass",
+        parseDuration
+    )
+    .option("--wiring <file>", "which displays are on which pins")
+    .addOption(
+        new Option(
+            "--engine <name>",
+            "the DeviceScript VM (default), or an emulated Pico"
+        ).choices(["vm", "pico"])
+    )
+    .option("--runtime <file>", `Pico ${RUNTIME}`)
+    .addOption(
+        new Option(
+            "--uf2 <file>",
+            "boot a bundled image on the emulated Pico"
+        ).conflicts("runtime")
+    )
+    .option(
+        "--speed <n>",
+        "core speed, as a multiple of a 125 MHz Pico's",
+        parseSpeed
+    )
+    .option(
+        "--fault <fault>",
+        "inject a fault (repeatable; see below)",
+        (fault: string, earlier: string[] = []) => [...earlier, fault]
+    )
+    .option("--trace", "print each instruction as the chip decodes it")
+    .option("--vcd <file>", "record the pins, for PulseView or GTKWave")
+    .option("--png <file>", "save a picture of the final glass")
+    .option("--json", "with --for: print the result as JSON")
+    .addOption(
+        new Option("--web", "show the displays in a browser").conflicts([
+            "for",
+            "json",
+            "vcd",
+            "png",
+            "trace",
+        ])
+    )
+    .option("--port <n>", "with --web: the port to serve on", parsePort)
+    .addHelpText("after", HELP.sim)
+    .action(async (program, options) => {
+        const { sim } = await import("./sim.ts")
+        process.exitCode = await sim(program, options)
+    })
+
+function imageCommand(name: string): Command {
+    return devsLcd
+        .command(name)
+        .argument("<board>", "pico, esp32, esp32c3, or any board's id")
+        .argument("[program]", PROGRAM)
+        .option("--runtime <file>", RUNTIME)
+}
+
+imageCommand("bundle")
+    .description("write one flashable image: runtime, board and program")
+    .option("--out <file>", "where to write it (default: in .devicescript/bin)")
+    .addHelpText("after", HELP.bundle)
+    .action(async (board, program, options) => {
+        const { bundle } = await import("./bundle.ts")
+        await bundle(board, program, options)
+    })
+
+imageCommand("flash")
+    .description("bundle, and put the image on a connected board")
+    .option("--drive <folder>", "Pico: where its RPI-RP2 drive is mounted")
+    .option("--port <path>", "ESP32: its serial port")
+    .option("--baud <rate>", "ESP32: serial speed (default: 1500000)")
+    .option("--esptool <path>", "ESP32: where esptool is")
+    .option(
+        "--once",
+        "fail at once if no board is connected, instead of waiting"
+    )
+    .addHelpText("after", HELP.flash)
+    .action(async (board, program, options) => {
+        const { flash } = await import("./flash.ts")
+        process.exitCode = await flash(board, program, options)
+    })
+
+function report(error: unknown): number {
+    if (error instanceof CommanderError)
+        return error.exitCode ? EXIT.mistake : EXIT.ok // Commander has printed it.
+    const { message, syscall, path } = error as NodeJS.ErrnoException
+    // The system's refusal of a file (read-only folder, full disk) is the user's to mend too.
+    if (error instanceof UserError || (syscall && path)) {
+        console.error(`error: ${message}`)
+        return EXIT.mistake
+    }
+    console.error("devs-lcd has hit a bug of its own:", error)
+    return EXIT.bug
+}
+
+// As in `devs-lcd sim | head`: the reader has all it wants.
+process.stdout.on("error", error => {
+    process.exit(error.code === "EPIPE" ? process.exitCode : report(error))
+})
+
+try {
+    await devsLcd.parseAsync()
+} catch (error) {
+    process.exitCode = report(error)
+}

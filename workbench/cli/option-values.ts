@@ -1,0 +1,40 @@
+import { InvalidArgumentError } from "commander"
+
+const MS_PER_UNIT: Record<string, number> = {
+    ms: 1,
+    s: 1000,
+    m: 60_000,
+    min: 60_000,
+    h: 3_600_000,
+}
+
+/** "1.5s" as 1500. Undefined for anything else, a bare number too: its unit would be a guess. */
+export function milliseconds(text: string): number | undefined {
+    if (text === "0") return 0
+    const match = /^(\d+\.?\d*|\.\d+) ?(ms|s|min|m|h)$/.exec(text.toLowerCase())
+    return match ? Number(match[1]) * MS_PER_UNIT[match[2]] : undefined
+}
+
+/** The value of --for, in milliseconds. */
+export function parseDuration(text: string): number {
+    const ms = milliseconds(text)
+    if (ms && Number.isFinite(ms)) return ms
+    throw new InvalidArgumentError(
+        "Give a time above zero with its unit, such as 500ms, 5s or 2min."
+    )
+}
+
+/** The value of --speed. */
+export function parseSpeed(text: string): number {
+    const speed = Number(text)
+    if (speed >= 0.1 && speed <= 100) return speed
+    throw new InvalidArgumentError("Give a number from 0.1 to 100.")
+}
+
+/** The value of sim's --port. */
+export function parsePort(text: string): number {
+    if (/^\d+$/.test(text) && Number(text) <= 65535) return Number(text)
+    throw new InvalidArgumentError(
+        "Give a number up to 65535, or 0 for any free port."
+    )
+}

@@ -1,0 +1,58 @@
+import { existsSync, statSync } from "node:fs"
+import { dirname, join, relative, resolve } from "node:path"
+import { UserError } from "../user-error.ts"
+
+/** The nearest folder at or above `folder` that holds one of the named files. */
+export function findUp(folder: string, ...names: string[]): string | undefined {
+    if (names.some(name => existsSync(join(folder, name)))) return folder
+    const parent = dirname(folder)
+    return parent === folder ? undefined : findUp(parent, ...names)
+}
+
+/** The project and program that a command is about, as absolute paths. */
+export function locate(given?: string): { project: string; program: string } {
+    const project =
+        findUp(process.cwd(), "devsconfig.json") ??
+        (given && findUp(dirname(resolve(given)), "devsconfig.json"))
+    if (!project)
+        throw new UserError(
+            `This is not a DeviceScript project: there is no devsconfig.json here or above. Run "npx devs-lcd init" to start one.`
+        )
+    const program = given ? resolve(given) : join(project, "src", "main.ts")
+    if (!isFile(program))
+        throw new UserError(
+            `There is no program ${shown(program)}. Name a .ts file, or run "npx devs-lcd init" to add one.`
+        )
+    if (!/\.tsx?$/.test(program))
+        throw new UserError(
+            `${shown(program)} is not a program. Name a .ts file${program.endsWith(".uf2") ? ", or boot this image with sim --uf2" : ""}.`
+        )
+    return { project, program }
+}
+
+/** Whether the path leads to a file. */
+export function isFile(path: string): boolean {
+    return existsSync(path) && statSync(path).isFile()
+}
+
+/** Whether the path leads to a folder. */
+export function isFolder(path: string): boolean {
+    return existsSync(path) && statSync(path).isDirectory()
+}
+
+/** Refuses, before any slow work, an output file that could not be written. */
+export function checkOutput(option: string, file: string | undefined): void {
+    if (file === undefined) return
+    if (!file || isFolder(file))
+        throw new UserError(`${option} "${file}" is a folder. Name a file.`)
+    if (!isFolder(dirname(resolve(file))))
+        throw new UserError(
+            `${option} ${file}: there is no folder ${dirname(file)}. Create it first.`
+        )
+}
+
+/** A path as the user would type it from where they stand. */
+export function shown(path: string): string {
+    const near = relative(process.cwd(), path)
+    return near.split(/[\\/]/)[1] === ".." ? path : near || "."
+}

@@ -1,0 +1,124 @@
+import { once } from "node:events"
+import { join, resolve } from "node:path"
+import { startSimulation, type Simulation } from "../simulation.ts"
+import { UserError } from "../user-error.ts"
+import { chooseWiring } from "../wiring/load.ts"
+import { runBounded } from "./bounded.ts"
+import { interruption, tell } from "./console.ts"
+import { EXIT } from "./exit-codes.ts"
+import { parseFaults, type TimedFault } from "./faults.ts"
+import { runLive } from "./live.ts"
+import { checkOutput, findUp, isFile, locate, shown } from "./project.ts"
+import { Run } from "./run.ts"
+
+/** The options of `devs-lcd sim`, as --help describes them. */
+export interface SimOptions {
+    /** In milliseconds. */
+    for?: number
+    wiring?: string
+    engine?: "vm" | "pico"
+    runtime?: string
+    uf2?: string
+    speed?: number
+    fault?: string[]
+    trace?: boolean
+    vcd?: string
+    png?: string
+    json?: boolean
+    web?: boolean
+    port?: number
+}
+
+/** `devs-lcd sim`. Resolves to the exit status. */
+export async function sim(
+    given: string | undefined,
+    options: SimOptions
+): Promise<number> {
+    checkOptions(options)
+    const { project, program } =
+        options.uf2 && !given ? imageSurroundings() : locate(given)
+    const subject = options.uf2 ?? shown(program)
+
+    /** The wiring is read anew for each start, since the user may have edited it. */
+    function plan(): ReturnType<typeof chooseWiring> & {
+        faults: TimedFault[]
+    } {
+        const file = options.wiring && resolve(options.wiring)
+        const chosen = chooseWiring({ project, program, file })
+        const faults = parseFaults(options.fault ?? [], chosen.wiring)
+        const late = faults.find(({ atMs }) => atMs > (options.for ?? Infinity))
+        if (late)
+            throw new UserError(
+                `--fault ${late.text} comes after the run's end. Raise --for.`
+            )
+        return { ...chosen, faults }
+    }
+
+    async function power({ wiring, note } = plan()): Promise<Simulation> {
+        const { engine, runtime, uf2, speed } = options
+        const simulation = await startSimulation({
+            ...{ project, program, wiring, engine, runtime, uf2, speed },
+            jacdac: options.web,
+        })
+        if (note) simulation.notes.unshift(note)
+        return simulation
+    }
+
+    async function start(planned = plan()): Promise<Run> {
+        const simulation = await power(planned)
+        const files = [...simulation.files, planned.file]
+        if (options.uf2) files.push(resolve(options.uf2))
+        return new Run(simulation, files, {
+            ...options,
+            faults: planned.faults,
+        })
+    }
+
+    const planned = plan()
+    tell(
+        `${options.uf2 ? "Booting" : "Compiling"} ${subject}, wired as in ${shown(planned.file)}...`
+    )
+    if (options.web) return serve(power, project, planned.faults, options.port)
+
+    const run = await start(planned)
+    run.simulation.notes.forEach(note => tell(`note: ${note}`))
+    return options.for === undefined
+        ? runLive(run, start, subject)
+        : runBounded(run, options.for, options.json ?? false)
+}
+
+function checkOptions(options: SimOptions): void {
+    if (options.json && options.for === undefined)
+        throw new UserError("--json needs an end to the run. Add --for 5s.")
+    if (options.port !== undefined && !options.web)
+        throw new UserError("--port is for the browser view. Add --web.")
+    if (options.runtime && options.engine !== "pico")
+        throw new UserError("--runtime is for the emulator. Add --engine pico.")
+    if (options.uf2 !== undefined && !isFile(options.uf2))
+        throw new UserError(
+            `There is no image ${options.uf2}. "npx devs-lcd bundle pico" writes one.`
+        )
+    checkOutput("--vcd", options.vcd)
+    checkOutput("--png", options.png)
+}
+
+/** An image needs no project or program, but they decide its wiring if they are there. */
+function imageSurroundings(): { project: string; program: string } {
+    const project = findUp(process.cwd(), "devsconfig.json") ?? process.cwd()
+    return { project, program: join(project, "src", "main.ts") }
+}
+
+async function serve(
+    start: () => Promise<Simulation>,
+    project: string,
+    faults: TimedFault[],
+    port?: number
+): Promise<number> {
+    const { serveWorkbench } = await import("../web/server.ts")
+    const server = await serveWorkbench({ start, project, port, faults })
+    console.log(server.url)
+    tell("Open that address in a browser. Ctrl-C quits.")
+    await once(interruption(), "abort")
+    await server.close()
+    return EXIT.interrupted
+}
