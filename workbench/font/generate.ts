@@ -1,13 +1,16 @@
-// Packs art/ for the device: npx tsx workbench/font/generate.ts
+// Packs art/ for the device and draws its chart: npx tsx workbench/font/generate.ts
 import { writeFileSync } from "node:fs"
+import { PNG } from "pngjs"
 import { readArt } from "./art.ts"
 import { fontSource, kanaSource } from "./pack.ts"
+import { drawFontChart } from "./picture.ts"
 
 const root = new URL("../../", import.meta.url)
 const drawings = readArt()
 const outputs = {
     "src/text/characters/font-data.ts": fontSource(drawings),
     "src/text/characters/kana-data.ts": kanaSource(),
+    "docs/images/font.png": PNG.sync.write(drawFontChart(drawings)),
 }
 for (const [path, content] of Object.entries(outputs)) {
     writeFileSync(new URL(path, root), content)

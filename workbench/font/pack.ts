@@ -10,13 +10,13 @@ export function fontSource(drawings: Drawing[]): string {
     ].sort()
     const withMark = (mark?: string): Drawing[] =>
         drawings.filter(drawing => drawing.mark === mark)
-    const ordered = [...marks, undefined].flatMap(withMark)
-    const starts = [...marks, undefined].map(mark =>
+    const ordered = [undefined, ...marks].flatMap(withMark)
+    const starts = marks.map(mark =>
         ordered.findIndex(drawing => drawing.mark === mark)
     )
     return `${HEADER}
 
-/** The characters of the font: accented letters, grouped by their mark, then the rest. */
+/** The characters of the font: the plain ones, then accented letters grouped by their mark. */
 export const DRAWN =
 ${stringLines(ordered.map(drawing => drawing.char))}
 
@@ -30,7 +30,7 @@ export const MARKS =
 
 /** As character codes, where each group starts in DRAWN, and where the last one ends. */
 export const MARK_STARTS =
-    "${escaped(starts)}"
+    "${escaped([...starts, ordered.length])}"
 
 /** Five bytes for each of DRAWN; fontGlyph() has the layout. */
 export function packedGlyphs(): Buffer {

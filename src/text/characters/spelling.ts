@@ -14,8 +14,8 @@ const SPELLINGS =
     // Full-width signs, Japanese punctuation and voicing marks
     "￠¢￡£￢¬￣¯￤¦￥¥〜~。｡「｢」｣、､゛ﾞ゜ﾟ\u3099ﾞ\u309aﾟ" +
     // Letters we do not draw lose their accent, as they do when it is typed apart.
-    "ĈCĉcĊCċcĜGĝgĠGġgĤHĥhĨIĩiĴJĵjŌOōoŖRŗrŜSŝsŨUũuŬUŭuŴWŵwŶYŷyƠOơoƯUưu" +
-    "ĔEĕeĬIĭiŎOŏo"
+    "ĈCĉcĊCċcĔEĕeĜGĝgĠGġgĤHĥhĨIĩiĬIĭiĴJĵjŌOōoŎOŏo" +
+    "ŖRŗrŜSŝsŨUũuŬUŭuŴWŵwŶYŷyƠOơoƯUưu"
 
 // U+1EA0 to U+1EF9, each with the one accent that we can draw on it.
 const VIETNAMESE =
@@ -40,9 +40,10 @@ const INVISIBLE =
  */
 export function respell(char: string): string {
     let code = char.charCodeAt(0)
-    // The commonest leave first: most of Latin-1 (° above all), and Cyrillic.
+    // The commonest leave first: most of Latin-1 (° above all), and U+0400 to U+047F, Cyrillic.
     if ((code > 0xad && code < 0x108) || code >> 7 === 8) return char
 
+    // Not found is -1, which is odd too.
     let at = SPELLINGS.indexOf(char)
     if (!(at & 1)) return SPELLINGS[at + 1]
     if (code >= 0x1ea0) {
@@ -75,6 +76,8 @@ export function respell(char: string): string {
  * or undefined if we cannot show one.
  */
 export function combine(base: string, mark: string): string | undefined {
+    // Dropping this mark would turn the meaning round.
+    if (base + mark === "=\u0338") return "≠"
     const group = MARKS.indexOf(mark)
     if (group < 0 || !base) return undefined
     const at = SIMPLER.indexOf(base, MARK_STARTS.charCodeAt(group))
