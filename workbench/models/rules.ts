@@ -1,0 +1,37 @@
+/** The name of every rule that a model checks. docs/chip-models.md explains each. */
+export const RULES = [
+    "too-soon-after-power",
+    "written-while-busy",
+    "bus-contention",
+    "forbidden-setting",
+    "no-such-address",
+    "clock-too-fast",
+    "e-cycle",
+    "e-high-short",
+    "e-low-short",
+    "address-setup",
+    "address-hold",
+    "data-setup",
+    "data-hold",
+    "read-too-early",
+    "control-changed-while-e-high",
+    "nibble-mismatch",
+    "start-up-wait",
+    "read-while-busy",
+    "read-without-address",
+    "malformed-control-byte",
+    "reset-pulse-short",
+    "too-soon-after-reset",
+    "too-soon-after-follower",
+    "no-reset-pulses",
+    "not-initialised",
+    "no-crystal",
+    "undefined-mode",
+    "partial-byte",
+    "garbled-frame",
+    "continuous-write",
+    "line-left-low",
+] as const
+
+/** The name of one rule. */
+export type Rule = (typeof RULES)[number]
