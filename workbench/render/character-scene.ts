@@ -3,7 +3,8 @@ import { CELL_WIDTH, isLit, visibleDots } from "./dots.ts"
 import { housingScene, VIEW_ORIGIN } from "./housing.ts"
 import { fill, type Point, type Scene, type Shape } from "./scene.ts"
 
-const DOT_PITCH = 6
+/** From one dot to the next, in a scene's pixels. */
+export const DOT_PITCH = 6
 const DOT_SIZE = 5
 const CELL_PITCH = (CELL_WIDTH + 1) * DOT_PITCH
 const ICON_STRIP_Y = VIEW_ORIGIN.y - 10

@@ -2,7 +2,8 @@ import type { CharacterGlass, Glass } from "../models/types.ts"
 import { FULL_ROW } from "./dots.ts"
 import { readLegends } from "./legends.ts"
 
-const CGRAM_CHARACTER = /^[\ue000-\ue00f]$/
+/** Matches what stands for a CGRAM slot in a glass's `lines`. */
+export const CGRAM_CHARACTER = /^[\ue000-\ue00f]$/
 const RISING_BLOCKS = " ▁▂▃▄▅▆▇█"
 const WIDENING_BLOCKS = " ▎▍▋▊█"
 

@@ -1,0 +1,50 @@
+const TOAST_MS = 4000
+let toastTimer: number | undefined
+
+/** Makes an element. Strings become text nodes, so nothing is ever read as markup. */
+export function element<Tag extends keyof HTMLElementTagNameMap>(
+    tag: Tag,
+    attributes: Record<string, string> = {},
+    ...children: (Node | string)[]
+): HTMLElementTagNameMap[Tag] {
+    const made = document.createElement(tag)
+    for (const [name, value] of Object.entries(attributes))
+        made.setAttribute(name, value)
+    made.append(...children)
+    return made
+}
+
+/** An element of index.html. */
+export function byId<Found extends HTMLElement>(id: string): Found {
+    return document.getElementById(id) as Found
+}
+
+/** Sets a text only if it differs, which keeps a selection and spares screen readers a repeat. */
+export function setText(target: HTMLElement, text: string): void {
+    if (target.textContent !== text) target.textContent = text
+}
+
+/** Sets a pill's text and colour. */
+export function setPill(
+    pill: HTMLElement,
+    text: string,
+    tone: "good" | "warn" | "bad"
+): void {
+    setText(pill, text)
+    pill.className = `pill ${tone}`
+}
+
+/** Changes a scrolling list, and follows its end unless the reader has scrolled away. */
+export function followEnd(box: HTMLElement, change: () => void): void {
+    const atEnd = box.scrollHeight - box.scrollTop - box.clientHeight < 24
+    change()
+    if (atEnd) box.scrollTop = box.scrollHeight
+}
+
+/** Shows a short message for a few seconds. */
+export function toast(text: string): void {
+    const box = byId("toast")
+    box.textContent = text
+    clearTimeout(toastTimer)
+    toastTimer = window.setTimeout(() => box.replaceChildren(), TOAST_MS)
+}

@@ -1,0 +1,38 @@
+import type { Update } from "../protocol.ts"
+import { act } from "./act.ts"
+import { Displays } from "./displays.ts"
+import { byId } from "./dom.ts"
+import { GlyphEditor } from "./glyph-editor.ts"
+import { addToLog } from "./log.ts"
+import { ServiceBox } from "./services.ts"
+import { showClock, showStatus, showViolations } from "./status.ts"
+import { Stream } from "./stream.ts"
+
+const displays = new Displays()
+const services = new ServiceBox()
+const stream = new Stream()
+new GlyphEditor()
+byId("restart").onclick = () => act({ do: "restart" })
+
+const events = new EventSource("/events")
+events.onmessage = event => {
+    const update: Update = JSON.parse(event.data)
+    if (update.status) showStatus(update.status)
+    if (update.clock) showClock(update.clock)
+    if (update.violations) showViolations(update.violations)
+    if (update.services) services.show(update.services)
+    if (update.displays)
+        stream.offerDisplays(update.displays.map(({ name }) => name))
+    displays.show(update.displays, update.clock?.timeMs)
+    stream.add(update.stream, update.reset)
+    addToLog(update.log, update.reset)
+}
+events.onerror = () => {
+    services.show([])
+    showStatus({
+        phase: "disconnected",
+        problem:
+            "Run devs-lcd sim --web again. On the same port, this page reconnects by itself.",
+        notes: [],
+    })
+}

@@ -1,0 +1,43 @@
+import type { ServerResponse } from "node:http"
+import type { Update } from "./protocol.ts"
+import type { Run } from "./run.ts"
+import type { Session } from "./session.ts"
+
+const UPDATE_MS = 50
+const RECONNECT_MS = 1000
+
+/** Sends a page whatever changes in the session, as server-sent events, until it leaves. */
+export function streamEvents(session: Session, response: ServerResponse): void {
+    const sent = new Map<string, string>()
+    let following: { run?: Run; read?: ReturnType<Run["reader"]> } | undefined
+
+    function send(): void {
+        // A page that falls behind skips updates; nothing piles up for it.
+        if (response.writableNeedDrain) return
+        const { run } = session
+        const reset = !following || following.run !== run
+        if (reset) following = { run, read: run?.reader() }
+        const { log = [], stream = [] } = following?.read?.() ?? {}
+        const changed = Object.entries(session.snapshot()).filter(
+            ([part, value]) => {
+                const [before, now] = [sent.get(part), JSON.stringify(value)]
+                sent.set(part, now)
+                return now !== before
+            }
+        )
+        if (!reset && changed.length + log.length + stream.length === 0) return
+        const update: Update = {
+            ...Object.fromEntries(changed),
+            reset,
+            log,
+            stream,
+        }
+        response.write(`data: ${JSON.stringify(update)}\n\n`)
+    }
+
+    response.writeHead(200, { "Content-Type": "text/event-stream" })
+    response.write(`retry: ${RECONNECT_MS}\n\n`)
+    send()
+    const timer = setInterval(send, UPDATE_MS)
+    response.on("close", () => clearInterval(timer))
+}
