@@ -26,8 +26,8 @@ const A02 =
     "D        Φ       " +
     "1▶◀  ⏫⏬●↵↑↓→←≤≥▲▼"
 
-// A02 is Latin-1 but for these. Where Ø and ø belong it draws an upright stroke: a phi.
-const A02_LACKS = "¨¬\u00ad¯´¸Øø"
+// A02 is Latin-1 but for these. Where Ø belongs it draws an upright stroke: a Φ.
+const A02_LACKS = "¨¬\u00ad¯´¸Ø"
 
 // Inferred: the SPLC792A's ROM is unpublished, and this is its near twin's, the ST7032.
 const SPLC792A =
