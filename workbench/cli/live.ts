@@ -1,17 +1,16 @@
 import { setTimeout } from "node:timers/promises"
-import { describeGlass } from "../render/terminal.ts"
 import { CompileError } from "../toolchain/compile.ts"
 import { UserError } from "../user-error.ts"
-import { interruption, isTerminal, tell } from "./console.ts"
+import { Pacer } from "../web/pacer.ts"
+import { stampFiles, watchOnce } from "../web/watcher.ts"
+import { interruption, isTerminal } from "./console.ts"
 import { EXIT } from "./exit-codes.ts"
-import { FileWatch } from "./file-watch.ts"
-import { narrator, print, stamp, verdict } from "./run-lines.ts"
+import { PipeView } from "./pipe-view.ts"
+import { narrator, print, verdict } from "./run-lines.ts"
 import type { Run } from "./run.ts"
 import { Screen, type View } from "./screen.ts"
 
 const FRAME_MS = 40
-/** An engine that falls behind real time slips, so that the view keeps moving. */
-const LONGEST_STEP_MS = 100
 
 /** `sim` without --for: runs in real time until Ctrl-C, afresh after each saved change. */
 export async function runLive(
@@ -20,41 +19,48 @@ export async function runLive(
     title: string
 ): Promise<number> {
     const interrupted = interruption()
-    const view = isTerminal ? new Screen(title) : new Stream()
-    const sources = new FileWatch()
-    const over = (): boolean => interrupted.aborted || sources.changed()
-
-    /** Shows the ended run until a saved change gives one that starts. */
-    async function nextRun(ended: Run): Promise<Run | undefined> {
-        for (;;) {
-            while (!over()) {
-                view.draw(ended)
-                await setTimeout(FRAME_MS)
-            }
-            if (interrupted.aborted) return undefined
-            view.restarting(ended)
-            sources.reset()
-            try {
-                return await restart()
-            } catch (error) {
-                if (!(error instanceof UserError)) throw error
-                if (error instanceof CompileError) sources.add(error.files)
-                view.problem(error.message)
-            }
-        }
-    }
-
+    const view = isTerminal ? new Screen(title) : new PipeView()
     let run = first
+    let files = run.files
+    let stamps = stampFiles(files)
+    let player: Player | undefined = new Player(run, view)
     try {
         for (;;) {
-            sources.add(run.files)
-            await play(run, view, over)
-            run.finish()
-            // Whoever reads a pipe is not there to mend the program.
-            if (run.simulation.crash && !isTerminal) return EXIT.failed
-            const next = await nextRun(run)
-            if (!next) return EXIT.interrupted
-            run = next
+            let saved = false
+            const stopWatching = watchOnce(
+                () => files,
+                stamps,
+                () => (saved = true)
+            )
+            // Whoever reads a pipe is not there to mend a crash.
+            const abandoned = (): boolean =>
+                !isTerminal && !!run.simulation.crash
+            try {
+                while (!saved && !interrupted.aborted && !abandoned()) {
+                    view.draw(run)
+                    await setTimeout(FRAME_MS)
+                    if (player?.failure) throw player.failure
+                }
+            } finally {
+                stopWatching()
+                player?.stop()
+                player = undefined
+            }
+            if (interrupted.aborted) return EXIT.interrupted
+            if (abandoned()) return EXIT.failed
+
+            view.restarting(run)
+            stamps = stampFiles(files) // Before compiling, so that no save is missed.
+            try {
+                run = await restart()
+                files = run.files
+                player = new Player(run, view)
+            } catch (error) {
+                if (!(error instanceof UserError)) throw error
+                if (error instanceof CompileError)
+                    files = [...files, ...error.files]
+                view.problem(error.message)
+            }
         }
     } finally {
         view.close(run)
@@ -62,47 +68,33 @@ export async function runLive(
     }
 }
 
-/** Keeps the run level with the wall clock until it crashes or `over` says so. */
-async function play(run: Run, view: View, over: () => boolean): Promise<void> {
-    const narrate = narrator()
-    run.onEvent = event => narrate(event).forEach(line => view.add(line))
-    view.begin(run)
-    let last = performance.now()
-    while (!run.simulation.crash && !over()) {
-        const now = performance.now()
-        const step = Math.min(now - last, LONGEST_STEP_MS)
-        last = now
-        run.advanceTo(run.simulation.timeMs + step)
-        view.draw(run)
-        await setTimeout(Math.max(0, now + FRAME_MS - performance.now()))
-    }
-}
+/** Keeps a run level with the wall clock, and tells the view what happens in it. */
+class Player {
+    /** What the engine threw, if it did. */
+    failure?: unknown
+    private readonly pacer = new Pacer(ms => this.step(ms))
 
-/** The view for a pipe: plain lines, and the glass whenever it changes. */
-class Stream implements View {
-    private shown = ""
-    readonly add = print
-
-    begin(): void {
-        this.shown = ""
+    constructor(
+        private readonly run: Run,
+        view: View
+    ) {
+        const narrate = narrator()
+        run.onEvent = event => narrate(event).forEach(line => view.add(line))
+        view.begin(run)
     }
 
-    draw({ simulation }: Run): void {
-        const glass = describeGlass(simulation.circuit.glasses())
-        if (glass !== this.shown)
-            print({ text: `${stamp(simulation.timeMs)}\n${glass}` })
-        this.shown = glass
+    stop(): void {
+        this.pacer.stop()
+        this.run.finish()
     }
 
-    restarting(): void {
-        tell("A file changed: restarting...")
-    }
-
-    problem(message: string): void {
-        tell(`error: ${message}`)
-    }
-
-    close(run: Run): void {
-        this.draw(run)
+    private step(ms: number): boolean {
+        const { simulation } = this.run
+        try {
+            this.run.advanceTo(simulation.timeMs + ms)
+        } catch (error) {
+            this.failure = error
+        }
+        return !this.failure && !simulation.crash
     }
 }

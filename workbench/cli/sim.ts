@@ -2,6 +2,7 @@ import { once } from "node:events"
 import { join, resolve } from "node:path"
 import { startSimulation, type Simulation } from "../simulation.ts"
 import { UserError } from "../user-error.ts"
+import type { WorkbenchOptions } from "../web/server.ts"
 import { chooseWiring } from "../wiring/load.ts"
 import { runBounded } from "./bounded.ts"
 import { interruption, tell } from "./console.ts"
@@ -78,7 +79,17 @@ export async function sim(
     tell(
         `${options.uf2 ? "Booting" : "Compiling"} ${subject}, wired as in ${shown(planned.file)}...`
     )
-    if (options.web) return serve(power, project, planned.faults, options.port)
+    if (options.web) {
+        const { faults, file } = planned
+        const watch = options.uf2 ? [file, resolve(options.uf2)] : [file]
+        return serve({
+            start: power,
+            project,
+            faults,
+            watch,
+            port: options.port,
+        })
+    }
 
     const run = await start(planned)
     run.simulation.notes.forEach(note => tell(`note: ${note}`))
@@ -108,14 +119,9 @@ function imageSurroundings(): { project: string; program: string } {
     return { project, program: join(project, "src", "main.ts") }
 }
 
-async function serve(
-    start: () => Promise<Simulation>,
-    project: string,
-    faults: TimedFault[],
-    port?: number
-): Promise<number> {
+async function serve(options: WorkbenchOptions): Promise<number> {
     const { serveWorkbench } = await import("../web/server.ts")
-    const server = await serveWorkbench({ start, project, port, faults })
+    const server = await serveWorkbench(options)
     console.log(server.url)
     tell("Open that address in a browser. Ctrl-C quits.")
     await once(interruption(), "abort")

@@ -31,7 +31,7 @@ function object<Shape extends z.ZodRawShape>(
 }
 
 function oneOf<const Word extends string>(...words: Word[]): z.ZodType<Word> {
-    return z.enum(words, { error: ({ input }) => suggest(`${input}`, words) })
+    return z.enum(words, { error: ({ input }) => suggest(input, words) })
 }
 
 function whole(least: number, most: number): z.ZodNumber {
@@ -168,7 +168,7 @@ const display = z.discriminatedUnion(
     {
         error: ({ code, input }) =>
             code === "invalid_union"
-                ? suggest(`${(input as { chip?: string }).chip}`, CHIPS)
+                ? suggest((input as { chip?: unknown }).chip, CHIPS)
                 : `Use an object, such as { "chip": "splc792a" }.`,
     }
 )

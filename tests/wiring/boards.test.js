@@ -1,0 +1,158 @@
+import assert from "node:assert/strict"
+import { readdirSync, readFileSync } from "node:fs"
+import { join } from "node:path"
+import { test } from "node:test"
+import { findBoard } from "../../workbench/toolchain/boards.ts"
+import { readWiring } from "../../workbench/wiring/load.ts"
+import { wiredPins } from "../../workbench/wiring/pins.ts"
+import { ROOT } from "../cli/scratch.js"
+
+const PINS = [
+    "LCD_E",
+    "LCD_D4",
+    "LCD_D5",
+    "LCD_D6",
+    "LCD_D7",
+    "RS_CK",
+    "METER_CS",
+    "METER_CD",
+]
+const boards = ["lcd_pico", "lcd_esp32", "lcd_esp32c3"].map(id =>
+    findBoard(ROOT, id)
+)
+const wiringOf = id => readWiring(join(ROOT, "boards", `${id}.wiring.json`))
+
+/** The GPIOs that the CLI lists under a function, as in "0-10,bootUart". */
+function gpios(arch, duty) {
+    return (arch.pins[duty]?.split(",") ?? []).flatMap(item => {
+        if (!/^\d/.test(item)) return gpios(arch, item)
+        const [first, last = first] = item.split("-").map(Number)
+        return Array.from({ length: last - first + 1 }, (_, n) => first + n)
+    })
+}
+
+function allPins({ pins, config }) {
+    return { ...pins, SDA: config.i2c.pinSDA, SCL: config.i2c.pinSCL }
+}
+
+for (const board of boards) {
+    test(`${board.id} has the common pin names, and I2C at 100 kHz`, () => {
+        assert.deepEqual(Object.keys(board.pins), PINS)
+        assert.equal(board.config.i2c.kHz, 100)
+    })
+
+    test(`${board.id} uses no boot, flash, USB or input-only pin`, () => {
+        for (const [name, gpio] of Object.entries(allPins(board))) {
+            assert.ok(
+                gpios(board.arch, "io").includes(gpio),
+                `${name} can drive`
+            )
+            for (const duty of ["boot", "flash", "psram", "usb"])
+                assert.ok(
+                    !gpios(board.arch, duty).includes(gpio),
+                    `${name} is a ${duty} pin`
+                )
+        }
+    })
+
+    test(`${board.id}'s wiring has the three displays on exactly its pins`, () => {
+        const wiring = wiringOf(board.id)
+        assert.equal(wiring.board, board.id)
+        assert.deepEqual(
+            wiring.displays.map(d => d.name),
+            ["lcd", "cog", "meter"]
+        )
+        assert.deepEqual(
+            new Set(wiredPins(wiring).map(w => w.pin)),
+            new Set(PINS)
+        )
+    })
+}
+
+test("the ESP32-C3's boot log can clock nothing into a display", () => {
+    const { pins, arch } = boards[2]
+    for (const strobe of ["LCD_E", "METER_CS", "RS_CK"])
+        assert.ok(!gpios(arch, "bootUart").includes(pins[strobe]), strobe)
+})
+
+test("no board file goes unchecked, and no two share a product id", () => {
+    const files = readdirSync(join(ROOT, "boards")).filter(name =>
+        name.endsWith(".board.json")
+    )
+    assert.equal(files.length, boards.length)
+    assert.equal(
+        new Set(boards.map(b => b.config.productId)).size,
+        files.length
+    )
+})
+
+const manual = readFileSync(join(ROOT, "docs/wiring.md"), "utf8")
+
+/** The manual's tables, as rows of cells by column title. */
+const tables = manual.match(/(^\|.*\n)+/gm).map(table => {
+    const [titles, , ...rows] = table
+        .trim()
+        .split("\n")
+        .map(row =>
+            row
+                .split("|")
+                .slice(1, -1)
+                .map(cell => cell.trim().replaceAll("`", ""))
+        )
+    return rows.map(row =>
+        Object.fromEntries(titles.map((title, at) => [title, row[at]]))
+    )
+})
+
+/** "lcd.rs" and the like, for each pin of a wiring. */
+function linesOn(wiring, pin) {
+    return wiredPins(wiring)
+        .filter(wire => wire.pin === pin)
+        .map(({ key, line }) =>
+            line === "data" ? `D${4 + Number(key.at(-2))}` : line.toUpperCase()
+        )
+}
+
+test("the manual's tables give each board's real GPIOs", () => {
+    const rows = tables.flat().filter(row => row["Pin name"])
+    assert.deepEqual(
+        new Set(rows.map(row => row["Pin name"])),
+        new Set([...PINS, "SDA", "SCL"])
+    )
+    for (const row of rows)
+        for (const board of boards) {
+            const prefix = board.id === "lcd_pico" ? "GP" : "GPIO"
+            assert.equal(
+                row[board.id],
+                prefix + allPins(board)[row["Pin name"]],
+                `${row["Pin name"]} on ${board.id}`
+            )
+        }
+})
+
+test("the manual puts each signal on the pin that the wiring files do", () => {
+    const rows = tables.flat().filter(row => row["Pin name"])
+    for (const row of rows) {
+        const { Signal: signal, "Pin name": pin } = row
+        if (PINS.includes(pin))
+            for (const { id } of boards)
+                assert.ok(
+                    linesOn(wiringOf(id), pin).includes(signal),
+                    `${signal} on ${pin}`
+                )
+        assert.ok(
+            linesOn(wiringOf("pico"), row.pico).includes(signal),
+            `${signal} on ${row.pico}`
+        )
+    }
+})
+
+test("the manual's diagram has each pin with its GPIOs", () => {
+    for (const name of [...PINS, "SDA", "SCL"]) {
+        const numbers = boards.map(board => allPins(board)[name])
+        assert.match(
+            manual,
+            new RegExp(`^│ +${numbers.join(" +")} +${name} +├`, "m")
+        )
+    }
+})
