@@ -8,9 +8,8 @@ export type Rom = "A00" | "A02" | "SPLC792A" | "ascii"
 // A space stands for one that romCode() finds without the table, or that we never use.
 const LINE_LENGTH = 17
 
-// Kana marks serve as ° and ·, and β as ß. The commonest come first.
+// A kana mark serves as ·, and β as ß.
 const A00 =
-    "D               °" +
     "Eαäβεµσρ √   ¢£ñö" +
     "F  θ∞ΩüΣπ  千万円÷ █" +
     "7              →←" +
@@ -41,6 +40,8 @@ const SPLC792A =
 
 /** The code that shows `char` (one code point) on this ROM, or -1. Never 0 to 7. */
 export function romCode(rom: Rom, char: string): number {
+    // The commonest question, answered without a method call. The mark is a kana one.
+    if (char === "°" && rom === "A00") return 0xdf
     const code = char.charCodeAt(0)
     if (code <= 0xa0) {
         if (code < 0x20 || code > 0x7e) return -1

@@ -39,8 +39,9 @@ const INVISIBLE =
  * The result may be several characters long, and needs no further respelling.
  */
 export function respell(char: string): string {
+    // The commonest leave first: °, most of Latin-1, and Cyrillic (U+0400 to U+047F).
+    if (char === "°") return char
     let code = char.charCodeAt(0)
-    // The commonest leave first: most of Latin-1 (° above all), and U+0400 to U+047F, Cyrillic.
     if ((code > 0xad && code < 0x108) || code >> 7 === 8) return char
 
     // Not found is -1, which is odd too.
@@ -64,7 +65,8 @@ export function respell(char: string): string {
             char = String.fromCharCode(0xff60 + (kana & 0x3f))
             return kana < 0x40 ? char : char + (kana < 0x80 ? "ﾞ" : "ﾟ")
         }
-        if (code > 0xe0fff) return char
+        // Nothing here is invisible, and the search below is slow.
+        if ((code > 0x20ff && code < 0xfe00) || code > 0xe0fff) return char
     }
     at = 0
     while (code > INVISIBLE.charCodeAt(at + 1)) at += 2
