@@ -8,6 +8,16 @@ export default ts.config(
     ts.configs.recommended,
     { ignores: ["src/"], languageOptions: { globals: globals.node } },
     {
+        files: ["src/**"],
+        // DeviceScript's arrow functions cannot see `this`.
+        rules: {
+            "@typescript-eslint/no-this-alias": [
+                "error",
+                { allowedNames: ["self"] },
+            ],
+        },
+    },
+    {
         files: ["tests/**"],
         // Browser tests pass functions to the page.
         languageOptions: { globals: globals.browser },

@@ -1,0 +1,58 @@
+import { Image } from "@devicescript/graphics"
+import { transfer } from "../platform/i2c"
+import { CharacterBus } from "./character-bus"
+
+const BURST = 20
+const INSTRUCTION = 0x00
+const DATA = 0x40
+/** In a control byte: one byte follows, then another control byte. */
+const MORE = 0x80
+
+/**
+ * The SPLC792A's I2C protocol. Every byte gets a control byte of its own: at
+ * 400 kHz a plain run of bytes would arrive faster than the chip works.
+ *
+ * @devsWhenUsed
+ */
+export class SPLC792ABus implements CharacterBus {
+    // An image keeps one byte a column for each 8 pixels of height. Drawing the
+    // bytes into the lower half of a 16-pixel image thus interleaves them with
+    // the control bytes in one native call, ten times faster than a loop.
+    private readonly bytes = Buffer.alloc(BURST)
+    private readonly pairs = Buffer.alloc(2 * BURST)
+    private readonly bytesImage = Image.alloc(BURST, 8, 1, this.bytes)
+    private readonly pairsImage = Image.alloc(BURST, 16, 1, this.pairs)
+    readonly burst = BURST
+    readonly width = 8
+
+    constructor(readonly address: number) {
+        this.pairs.fillAt(0, 2 * BURST, MORE | DATA)
+    }
+
+    /** A lone control byte does nothing, but shows whether the chip is there. */
+    async open(): Promise<void> {
+        transfer(this.address, hex`00`)
+    }
+
+    async write(
+        instruction: number,
+        data: Buffer,
+        from: number,
+        to: number
+    ): Promise<void> {
+        const count = to - from
+        const message = Buffer.alloc(2 + 2 * count)
+        message[1] = instruction
+        if (count) {
+            this.bytes.blitAt(0, data, from, count)
+            this.pairsImage.drawImage(this.bytesImage, 0, 8)
+            message.blitAt(2, this.pairs, 0, 2 * count)
+            message[0] = MORE | INSTRUCTION
+            message[2 * count] = DATA
+        }
+        transfer(this.address, message)
+    }
+
+    /** The module's backlight is wired apart from the chip. */
+    setBacklight(): void {}
+}

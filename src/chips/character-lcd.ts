@@ -1,0 +1,286 @@
+import { CharacterBus } from "../buses/character-bus"
+import { Diagnosis } from "../self-test/diagnosis"
+import { checkChoice, checkInteger, refuse } from "../platform/check"
+import { Supervisor } from "../platform/supervisor"
+import { waitMs } from "../platform/wait"
+import { Rom } from "../text/characters/roms"
+import { GlyphArt, parseGlyph } from "../text/glyph-art"
+import { layOut, leftHalves, TextOptions } from "../text/layout"
+import { Controller } from "./controller"
+import { noteShift, stepCursor } from "./cursor"
+import { Geometry } from "./geometry"
+import {
+    AUTO_SHIFT,
+    CHIP,
+    CLEAR,
+    DISPLAY_CONTROL,
+    DISPLAY_ON,
+    HOME,
+    INCREMENT,
+    LINE,
+    POWER_ON_MS,
+} from "./instructions"
+import { FieldOptions, Screen } from "./screen"
+
+/** How the cursor looks: not at all, an underline, a blinking block, or both. */
+export type CursorStyle = "none" | "blink" | "line" | "both"
+
+/** What `print` does after each character. */
+export interface EntryMode {
+    /** The cursor moves left. Default: false. */
+    rightToLeft?: boolean
+    /** The text moves, and the cursor stays where it is on the glass. Default: false. */
+    autoShift?: boolean
+}
+
+function checkText(text: string): void {
+    if (typeof text !== "string") refuse("text", text, "a string")
+}
+
+/**
+ * All that the HD44780 and the SPLC792A have in common. Calls may come from
+ * several fibers: they run one at a time, in order. Each resolves once the chip
+ * has the change, and throws a `DriverError` if the hardware fails.
+ *
+ * @devsWhenUsed
+ */
+export abstract class CharacterLcd {
+    /** @internal */
+    readonly supervisor: Supervisor
+    /** @internal The work behind `show`, bound once. */
+    readonly paint: (text: string, options?: TextOptions) => Promise<void>
+    /** @internal The argument of the latest `show`. */
+    text = ""
+    /** @internal */
+    readonly controller: Controller
+    /** The characters in a row. */
+    readonly columns: number
+    /** The rows of characters. */
+    rows: number
+    protected readonly screen: Screen
+
+    protected constructor(
+        name: string,
+        bus: CharacterBus,
+        geometry: Geometry,
+        rom: Rom,
+        twoLines: boolean,
+        tall: boolean
+    ) {
+        const supervisor = (this.supervisor = new Supervisor(name, this.setUp))
+        const gap = twoLines ? 0x40 - LINE : 0
+        this.controller = new Controller(supervisor, bus, geometry.extent, gap)
+        this.screen = new Screen(this.controller, geometry, rom, tall)
+        this.paint = supervisor.paint = this.screen.paint
+        this.columns = geometry.columns
+        this.rows = geometry.rows
+    }
+
+    /** Sets the chip up, whatever state it is in, and blanks the glass. */
+    async init(): Promise<void> {
+        const { controller, supervisor } = this
+        this.text = ""
+        supervisor.started = true
+        await supervisor.run(async () => {
+            controller.blank()
+            await supervisor.restore(true)
+        })
+    }
+
+    /**
+     * Replaces the whole screen, sending only what differs. "\n" begins a new row.
+     * Of several calls that are waiting, only the last is drawn.
+     */
+    async show(text: string, options?: TextOptions): Promise<void> {
+        if (typeof text !== "string") refuse("text", text, "a string")
+        if (options) leftHalves(options)
+        this.text = text
+        await this.supervisor.run(this.paint, text, options)
+    }
+
+    /** Replaces one field and leaves the rest. Columns and rows count from 0. */
+    async showAt(
+        column: number,
+        row: number,
+        text: string,
+        options?: FieldOptions
+    ): Promise<void> {
+        const { screen } = this
+        checkText(text)
+        await this.supervisor.run(
+            async () => await screen.field(column, row, text, options)
+        )
+    }
+
+    /** Blanks the glass, undoes any shift and puts the cursor top left. */
+    async clear(): Promise<void> {
+        const { controller } = this
+        this.text = ""
+        await this.supervisor.run(async () => {
+            controller.blank()
+            await controller.command(CLEAR)
+            await controller.sendControl()
+        })
+    }
+
+    /** Sets the chip up afresh and repaints it, whatever state it was in. */
+    async refresh(): Promise<void> {
+        await this.supervisor.run(this.supervisor.restore, false)
+    }
+
+    /**
+     * Repairs the display unprompted every `ms` milliseconds, with no flicker.
+     * 0 stops that. Where the bus can read, RAM is rewritten only if it is wrong.
+     */
+    keepAlive(ms: number): void {
+        this.supervisor.keepAlive(ms, this.heal)
+    }
+
+    /**
+     * The characters of the latest `show`, `showAt` or `print` that appeared as a
+     * plain letter or "?", for want of a glyph or of a slot.
+     */
+    fallbacks(): string[] {
+        return this.screen.charset.fallbacks ?? []
+    }
+
+    /**
+     * Draws `char` as `art` from now on. Defining it again changes it on the glass
+     * at once. There is no limit on definitions, only on eight being shown at a time.
+     */
+    async defineGlyph(char: string, art: GlyphArt): Promise<void> {
+        const { screen, controller } = this
+        checkText(char)
+        const rows = parseGlyph(art, screen.tall ? 11 : 8)
+        await this.supervisor.run(async () => {
+            const spelled = (await layOut(char, 2, 2)).join("\n")
+            if (spelled.length !== 1) refuse("char", char, "one character")
+            screen.charset.define(spelled, rows)
+            await controller.flush()
+        })
+    }
+
+    /** Puts the cursor, where `print` writes, on a cell of the unshifted glass. */
+    async setCursor(column: number, row: number): Promise<void> {
+        const { controller } = this
+        const { geometry } = this.screen
+        await this.supervisor.run(async () => {
+            geometry.check(column, row)
+            controller.cursor = geometry.indexOf(column, row)
+            await controller.sendControl()
+        })
+    }
+
+    /** Moves the cursor by `cells`: to the right, or to the left if negative. */
+    async moveCursor(cells: number): Promise<void> {
+        checkInteger("cells", cells, -CHIP, CHIP)
+        const { controller, screen } = this
+        await this.supervisor.run(
+            async () => await stepCursor(controller, screen.geometry, cells)
+        )
+    }
+
+    /** Undoes any shift and puts the cursor top left. The text stays. */
+    async home(): Promise<void> {
+        const { controller } = this
+        await this.supervisor.run(async () => {
+            controller.cursor = controller.shift = 0
+            await controller.command(HOME)
+            await controller.sendControl()
+        })
+    }
+
+    /** Writes at the cursor and moves it on. "\n" goes to the start of the next row. */
+    async print(text: string): Promise<void> {
+        checkText(text)
+        await this.supervisor.run(this.screen.print, text)
+    }
+
+    /** Like `print`, for up to 80 raw ROM codes from 16 to 255. */
+    async printCodes(codes: number[]): Promise<void> {
+        checkInteger("the number of codes", codes?.length, 0, CHIP)
+        for (const code of codes) checkInteger("a code", code, 16, 255)
+        await this.supervisor.run(this.screen.printCodes, Buffer.from(codes))
+    }
+
+    /** Sets what `print` does after each character. `show` is not affected. */
+    async setEntryMode(mode: EntryMode): Promise<void> {
+        const { screen } = this
+        const entry =
+            (mode?.rightToLeft ? 0 : INCREMENT) |
+            (mode?.autoShift ? AUTO_SHIFT : 0)
+        await this.supervisor.run(() => (screen.entry = entry))
+    }
+
+    /** Moves all rows by `cells`: to the right, or to the left if negative. `show` undoes it. */
+    async shiftDisplay(cells: number): Promise<void> {
+        const { controller } = this
+        checkInteger("cells", cells, -CHIP, CHIP)
+        await this.supervisor.run(async () => {
+            noteShift(controller, cells)
+            await controller.sendShift(cells)
+        })
+    }
+
+    /** Sets how the cursor looks. */
+    async setCursorStyle(style: CursorStyle): Promise<void> {
+        const styles = ["none", "blink", "line", "both"]
+        await this.setControl(DISPLAY_ON, checkChoice("style", style, styles))
+    }
+
+    /** Shows or hides the text, which the chip keeps either way. */
+    async setDisplay(on: boolean): Promise<void> {
+        await this.setControl(~DISPLAY_ON, on ? DISPLAY_ON : 0)
+    }
+
+    /** Switches the backlight, if the bus has a line for it. It is on after `init`. */
+    async setBacklight(on: boolean): Promise<void> {
+        const { controller } = this
+        await this.supervisor.run(() => controller.buses[0].setBacklight(on))
+    }
+
+    /** @internal Looks for wiring faults; see `selfTest`. */
+    abstract diagnose(): Promise<Diagnosis>
+
+    /** Resets the chip by a pin, where there is one. */
+    protected reset?(wipe: boolean): Promise<void>
+
+    /** Puts the chip in the right mode from any state, given time to start up. */
+    protected abstract configure(): Promise<void>
+
+    /** One round of the keep-alive. */
+    protected abstract heal(): Promise<void>
+
+    private async setControl(keep: number, flags: number): Promise<void> {
+        const { controller } = this
+        await this.supervisor.run(async () => {
+            controller.control = (controller.control & keep) | flags
+            await controller.sendControl()
+        })
+    }
+
+    private async setUp(wipe: boolean): Promise<void> {
+        const { controller } = this
+        if (this.reset) await this.reset(wipe)
+        await waitMs(POWER_ON_MS)
+        for (const bus of controller.buses) await bus.open()
+        // It may have been plugged in just now.
+        if (this.supervisor.fault) await waitMs(POWER_ON_MS)
+        await this.configure()
+        if (wipe) {
+            await controller.command(DISPLAY_CONTROL)
+            await controller.command(CLEAR)
+            controller.staleGlyphs = controller.usedGlyphs
+        }
+
+        // Hidden cells too, in case the text is shifted later.
+        const { extent } = controller
+        controller.extent = LINE
+        try {
+            if (!wipe) await controller.distrust()
+            await controller.sendState()
+        } finally {
+            controller.extent = extent
+        }
+    }
+}

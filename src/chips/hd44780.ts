@@ -1,0 +1,170 @@
+import { BusReader, HD44780Bus } from "../buses/character-bus"
+import { checkChoice, checkInteger, refuse } from "../platform/check"
+import { hasHardware } from "../platform/pins"
+import { waitMs } from "../platform/wait"
+import { Diagnosis } from "../self-test/diagnosis"
+import { diagnoseHD44780 } from "../self-test/hd44780"
+import { CharacterLcd } from "./character-lcd"
+import { Geometry } from "./geometry"
+import {
+    EIGHT_BITS,
+    FUNCTION_SET,
+    LINE,
+    SET_GLYPH_ADDRESS,
+    SLOW_INSTRUCTION_MS,
+    TALL,
+    TWO_LINES,
+} from "./instructions"
+import { isIntact, readRam } from "./read-back"
+
+/** What kind of HD44780 module it is. */
+export interface HD44780Options {
+    /** Default: 16. */
+    columns?: number
+    /** 1, 2 or 4. Default: 2. */
+    rows?: number
+    /** The character ROM: Japanese, European, or unknown. Default: "A00". */
+    rom?: "A00" | "A02" | "ascii"
+    /** One row that is wired as two halves. Default: true for 16x1, as most such glass is. */
+    split?: boolean
+    /** "5x10" needs one row that is not split, and halves the glyph slots. Default: "5x8". */
+    font?: "5x8" | "5x10"
+}
+
+/** Hitachi asks for 4.1 ms after the first function set. */
+const FIRST_WAKE_MS = 5
+
+/**
+ * A character module with an HD44780 or a compatible controller, such as the
+ * LCM1602C, 1602ZFA or SMC1602A.
+ *
+ * @devsWhenUsed
+ */
+export class HD44780 extends CharacterLcd {
+    /** @internal */
+    readonly bus: HD44780Bus
+    private readonly functionSet: number
+
+    /** @param bus A `ParallelBus` or a `BackpackBus`. */
+    constructor(bus: HD44780Bus, options?: HD44780Options) {
+        if (!bus?.wake) refuse("bus", bus, "a ParallelBus or a BackpackBus")
+        const columns = options?.columns ?? 16
+        const rows = options?.rows ?? 2
+        const rom = options?.rom ?? "A00"
+        const font = options?.font ?? "5x8"
+        checkChoice("rom", rom, ["A00", "A02", "ascii"])
+        const tall = checkChoice("font", font, ["5x8", "5x10"]) > 0
+        const split = options?.split ?? (columns === 16 && rows === 1 && !tall)
+        const geometry = new Geometry(columns, rows, split, bus.lower ? 2 : 1)
+        const twoLines = rows > 1 || split
+        if (tall && twoLines) refuse("font", font, '"5x8" on two lines')
+
+        super("HD44780", bus, geometry, rom, twoLines, tall)
+        this.bus = bus
+        this.functionSet =
+            FUNCTION_SET |
+            (bus.width === 8 ? EIGHT_BITS : 0) |
+            (twoLines ? TWO_LINES : 0) |
+            (tall ? TALL : 0)
+    }
+
+    /** The chip's address counter, which points at the cursor. Needs `rw`. */
+    async readAddress(): Promise<number> {
+        const self = this
+        const { controller } = this
+        return await this.read(async () => {
+            const { cursor } = controller
+            if (self.supervisor.offline)
+                return controller.addressOf(cursor) & 0x7f
+            await controller.sendCursor()
+            return await (
+                controller.busOf(cursor).reader as BusReader
+            ).readByte(false)
+        })
+    }
+
+    /** The character codes in display RAM from a cell on, to the end of its line at most. Needs `rw`. */
+    async readCodes(
+        column: number,
+        row: number,
+        count: number
+    ): Promise<Buffer> {
+        const { controller } = this
+        const { geometry } = this.screen
+        geometry.check(column, row)
+        const index = geometry.indexOf(column, row)
+        checkInteger("count", count, 1, LINE - (index % LINE))
+        const address = controller.addressOf(index)
+        return await this.readRam(controller.ram, index, address, count)
+    }
+
+    /** The 64 bytes of glyph RAM, of which the low five bits are dots. Needs `rw`. */
+    async readGlyphRam(): Promise<Buffer> {
+        const { glyphRam } = this.controller
+        return await this.readRam(glyphRam, 0, SET_GLYPH_ADDRESS, 64)
+    }
+
+    /** @internal */
+    async diagnose(): Promise<Diagnosis> {
+        return await diagnoseHD44780(this)
+    }
+
+    protected async configure(): Promise<void> {
+        // The SMC1602A asks for four function sets, 3 ms apart.
+        await this.resynchronise(SLOW_INSTRUCTION_MS)
+    }
+
+    protected async heal(): Promise<void> {
+        const { controller } = this
+        for (const bus of controller.buses) await bus.open()
+        if (await isIntact(controller))
+            await controller.command(this.functionSet)
+        else {
+            // Without pauses, as the chip passes through one-line mode.
+            await this.resynchronise(0)
+            await controller.distrust()
+        }
+        await controller.sendState()
+    }
+
+    /**
+     * Three 8-bit function sets bring the chip into 8-bit mode from either mode,
+     * even from half a byte. The first may complete a Home, so its wait is long.
+     */
+    private async resynchronise(pauseMs: number): Promise<void> {
+        for (const bus of this.controller.buses as HD44780Bus[]) {
+            bus.wake(this.functionSet | EIGHT_BITS)
+            await waitMs(FIRST_WAKE_MS)
+            for (let sent = 1; sent < 4; sent++) {
+                bus.wake(this.functionSet | (sent < 3 ? EIGHT_BITS : 0))
+                if (pauseMs) await waitMs(pauseMs)
+            }
+            await this.controller.command(this.functionSet, bus)
+        }
+    }
+
+    private async read<T>(work: () => Promise<T>): Promise<T> {
+        if (!this.bus.reader && hasHardware())
+            throw new Error("reading needs the R/W line: give the bus rw")
+        return await this.supervisor.run(work)
+    }
+
+    /** With no chip to ask, as in the stock simulator, our `picture` of it answers. */
+    private async readRam(
+        picture: Buffer,
+        index: number,
+        address: number,
+        count: number
+    ): Promise<Buffer> {
+        const self = this
+        const { controller } = this
+        return await this.read(async () => {
+            if (self.supervisor.offline)
+                return picture.slice(index, index + count)
+            const bus = controller.busOf(index)
+            const bytes = await readRam(controller, bus, address, count)
+            await controller.sendCursor()
+            return bytes
+        })
+    }
+}

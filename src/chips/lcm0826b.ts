@@ -1,0 +1,316 @@
+import { IOPin, OutputPin } from "@devicescript/core"
+import { ThreeWireBus } from "../buses/three-wire"
+import { checkChoice, checkInteger } from "../platform/check"
+import { Supervisor } from "../platform/supervisor"
+import { pause, waitMs } from "../platform/wait"
+import { Diagnosis } from "../self-test/diagnosis"
+import { diagnoseLCM0826B } from "../self-test/lcm0826b"
+import { numberText, textPairs } from "../text/seven-segment"
+import {
+    Icon,
+    iconBit,
+    iconPairs,
+    iconsOf,
+    PAIRS,
+    segmentPairs,
+    Unit,
+    UNIT_ICONS,
+    unitBits,
+} from "./lcm0826b-glass"
+import {
+    AccessMode,
+    ADDRESSES,
+    isFixed,
+    modeCode,
+    nibbleAt,
+    SegmentRam,
+    setNibble,
+    writes,
+} from "./lcm0826b-ram"
+
+/** How an LCM0826B is wired and driven. */
+export interface LCM0826BOptions {
+    /** Chip select. */
+    cs: OutputPin
+    /** Clock. It may be an HD44780's RS as well. */
+    ck: OutputPin
+    /** Data. */
+    cd: IOPin
+    /** "crystal" needs a 32.768 kHz crystal on the module. Default: "rc". */
+    oscillator?: "rc" | "crystal"
+    /** Inferred; `selfTest` finds the right one. Default: "msb". */
+    bitOrder?: "msb" | "lsb"
+    /** The edge of CK on which the module takes a bit. Inferred, as `bitOrder` is. Default: "rising". */
+    clockEdge?: "rising" | "falling"
+    /** Write several addresses in one frame, which the manual does not spell out. Default: false. */
+    continuousWrites?: boolean
+}
+
+/** The rates of the INT pin in Hz, and 0 for off. */
+export type TimerRate = 0 | 48 | 12 | 3 | 1.5
+
+const COMMAND = 0x32
+const CRYSTAL = 0xc0
+const RUNNING = 0x30
+const TIMER_FIELD = 0x0d
+const TIMER_ON = 0x01
+const POWER_ON_MS = 200
+
+/**
+ * The LCM0826B meter display: eight digits and 14 legends. Calls may come from
+ * several fibers: they run one at a time, in order.
+ *
+ * @devsWhenUsed
+ */
+export class LCM0826B {
+    /** @internal */
+    readonly supervisor: Supervisor
+    /** @internal The work behind `show`, bound once. */
+    readonly paint: (digits: Buffer) => Promise<void>
+    /** @internal */
+    readonly ram: SegmentRam
+    /** @internal The digits last asked for, in pairs; they may still be waiting. */
+    latest = Buffer.alloc(PAIRS)
+    private digits = this.latest
+    private lit = Buffer.alloc(PAIRS)
+    /** @internal The icons that should be showing, a bit each. */
+    icons = 0
+    private settings: number
+
+    constructor(options: LCM0826BOptions) {
+        const { cs, ck, cd, oscillator, bitOrder, clockEdge } = options
+        const crystal = checkChoice("oscillator", oscillator ?? "rc", [
+            "rc",
+            "crystal",
+        ])
+        const lsb = checkChoice("bitOrder", bitOrder ?? "msb", ["msb", "lsb"])
+        const edge = checkChoice("clockEdge", clockEdge ?? "rising", [
+            "rising",
+            "falling",
+        ])
+        const bus = new ThreeWireBus(cs, ck, cd, lsb > 0, edge > 0)
+        this.supervisor = new Supervisor("LCM0826B", this.setUp)
+        this.paint = this.supervisor.paint = this.paintDigits
+        this.ram = new SegmentRam(bus, !!options.continuousWrites)
+        this.settings = (crystal ? CRYSTAL : 0) | RUNNING | TIMER_ON
+    }
+
+    /** Sets the module up, whatever state it is in, and blanks the glass. */
+    async init(): Promise<void> {
+        const self = this
+        const digits = (this.latest = Buffer.alloc(PAIRS))
+        this.supervisor.started = true
+        await this.supervisor.run(async () => {
+            self.blank(digits)
+            await self.supervisor.restore(true)
+        })
+    }
+
+    /**
+     * Shows text on the digits, right-aligned; the legends stay. A point takes no
+     * digit, and needs one to four after it. Too long a text shows as eight dashes.
+     */
+    async show(text: string): Promise<void> {
+        await this.supervisor.run(this.paint, (this.latest = textPairs(text)))
+    }
+
+    /**
+     * Shows a number, or eight dashes if it does not fit or is NaN.
+     * @param decimals 0 to 4. Default: as many as it has and there is room for.
+     */
+    async showNumber(value: number, decimals?: number): Promise<void> {
+        await this.show(numberText(value, decimals))
+    }
+
+    /** Shows up to eight digits from the left: bit 0 is segment A, bit 6 is G, bit 7 the point after. */
+    async showSegments(digits: Buffer | number[]): Promise<void> {
+        await this.showPairs(segmentPairs(digits))
+    }
+
+    /** Lights these legends and no others. */
+    async setIcons(icons: Icon[]): Promise<void> {
+        let bits = 0
+        for (const icon of icons) bits |= iconBit(icon)
+        await this.changeIcons(-1, bits)
+    }
+
+    /** Switches one legend. */
+    async setIcon(icon: Icon, on: boolean): Promise<void> {
+        await this.changeIcons(iconBit(icon), on ? -1 : 0)
+    }
+
+    /** Lights the legends that spell a unit, in place of the last one. */
+    async setUnit(unit: Unit): Promise<void> {
+        await this.changeIcons(UNIT_ICONS, unitBits(unit))
+    }
+
+    /** Blanks the digits and the legends. */
+    async clear(): Promise<void> {
+        const self = this
+        const digits = (this.latest = Buffer.alloc(PAIRS))
+        await this.supervisor.run(async () => {
+            self.blank(digits)
+            await self.paintDigits(self.digits)
+        })
+    }
+
+    /** Sets the module up afresh and repaints it, whatever state it was in. */
+    async refresh(): Promise<void> {
+        await this.supervisor.run(this.supervisor.restore, false)
+    }
+
+    /** Reads the module every `ms` milliseconds, and repairs it if need be. 0 stops that. */
+    keepAlive(ms: number): void {
+        const self = this
+        this.supervisor.keepAlive(ms, async () => {
+            if (await self.ram.isIntact()) self.sendSettings()
+            else await self.configure()
+        })
+    }
+
+    /** Stops the oscillator and blanks the glass, for under 1 µA. Changes still reach the RAM. */
+    async standby(): Promise<void> {
+        await this.changeSettings(RUNNING, 0)
+    }
+
+    /** Ends `standby`. */
+    async wake(): Promise<void> {
+        await this.changeSettings(RUNNING, RUNNING)
+    }
+
+    /** Sets the rate of the INT pin. After `init` it is the manual's 48 Hz. */
+    async setTimer(hz: TimerRate): Promise<void> {
+        const rate = checkChoice("hz", hz, [48, 12, 3, 1.5, 0])
+        await this.changeSettings(TIMER_FIELD, hz ? (rate << 2) | TIMER_ON : 0)
+    }
+
+    /** Sends the driver-reset command, then sets the module up and repaints it. */
+    async reset(): Promise<void> {
+        const self = this
+        await this.supervisor.run(async () => {
+            if (!self.supervisor.offline) self.ram.bus.send(hex`01`, 1)
+            await self.supervisor.restore(false)
+        })
+    }
+
+    /** Reads `count` nibbles of RAM from `address` (0 to 18) on. */
+    async readRam(address: number, count: number): Promise<number[]> {
+        checkInteger("count", count, 1, ADDRESSES)
+        const values: number[] = []
+        while (values.length < count) values.push(0)
+        return await this.access("read", address, values)
+    }
+
+    /**
+     * Goes to the RAM in one of the chip's modes, once for each of `values`, and
+     * returns what was read. Modes that only read ignore the values.
+     */
+    async access(
+        mode: AccessMode,
+        address: number,
+        values: number[]
+    ): Promise<number[]> {
+        const self = this
+        const code = modeCode(mode)
+        const step = isFixed(code) ? 0 : 1
+        checkInteger("address", address, 0, ADDRESSES - 1)
+        checkInteger(
+            "the number of values",
+            values?.length,
+            1,
+            ADDRESSES - step * address
+        )
+        for (const value of values) checkInteger("a value", value, 0, 15)
+        return await this.supervisor.run(async () => {
+            // With no chip to ask, as in the stock simulator, our picture answers.
+            const pairs = Buffer.alloc(PAIRS)
+            for (let i = 0; i < PAIRS; i++)
+                pairs[i] = self.digits[i] | self.lit[i]
+            const known: number[] = []
+            for (let i = 0; i < values.length; i++) {
+                const at = address + step * i
+                if (mode === "read-write") known.push(nibbleAt(pairs, at))
+                if (writes(code)) setNibble(pairs, at, values[i])
+                if (code & 1) known.push(nibbleAt(pairs, at))
+            }
+            await self.adopt(pairs)
+            if (self.supervisor.offline) return known
+            return await self.ram.access(code, address, values)
+        })
+    }
+
+    /** @internal Looks for wiring faults; see `selfTest`. */
+    async diagnose(): Promise<Diagnosis> {
+        return await diagnoseLCM0826B(this)
+    }
+
+    /** @internal */
+    async showPairs(pairs: Buffer): Promise<void> {
+        await this.supervisor.run(this.paint, (this.latest = pairs))
+    }
+
+    /** @internal Changes the icons in `mask` to those in `bits`. */
+    async changeIcons(mask: number, bits: number): Promise<void> {
+        const self = this
+        await this.supervisor.run(async () => {
+            self.icons = (self.icons & ~mask) | (bits & mask)
+            self.lit = iconPairs(self.icons)
+            await self.paintDigits(self.digits)
+        })
+    }
+
+    /** @internal The manual's start-up, then the whole picture. */
+    async configure(): Promise<void> {
+        const { bus } = this.ram
+        await bus.open()
+        bus.pulseReset()
+        bus.send(hex`31 d3`, 2)
+        bus.send(hex`35 00`, 2)
+        await pause()
+        bus.send(hex`34 80`, 2)
+        this.sendSettings()
+        this.ram.setMode()
+        await pause()
+        await this.ram.update(this.digits, this.lit, true)
+    }
+
+    private async setUp(): Promise<void> {
+        await waitMs(POWER_ON_MS)
+        await this.configure()
+    }
+
+    private async paintDigits(digits: Buffer): Promise<void> {
+        this.digits = digits
+        if (!this.supervisor.offline)
+            await this.ram.update(digits, this.lit, false)
+    }
+
+    private blank(digits: Buffer): void {
+        this.digits = digits
+        this.lit = Buffer.alloc(PAIRS)
+        this.icons = 0
+    }
+
+    /** Takes raw RAM as our picture, sorting it into digits and icons. */
+    private async adopt(pairs: Buffer): Promise<void> {
+        this.ram.sent.blitAt(0, pairs, 0, PAIRS)
+        this.icons = iconsOf(pairs)
+        this.lit = iconPairs(this.icons)
+        for (let i = 0; i < PAIRS; i++) pairs[i] &= ~this.lit[i]
+        if (this.latest === this.digits) this.latest = pairs
+        this.digits = pairs
+        await pause()
+    }
+
+    private sendSettings(): void {
+        this.ram.bus.send(Buffer.from([COMMAND, this.settings]), 2)
+    }
+
+    private async changeSettings(mask: number, bits: number): Promise<void> {
+        const self = this
+        await this.supervisor.run(() => {
+            self.settings = (self.settings & ~mask) | bits
+            if (!self.supervisor.offline) self.sendSettings()
+        })
+    }
+}

@@ -1,0 +1,167 @@
+import { checkInteger } from "../platform/check"
+import { Rom } from "../text/characters/roms"
+import { Charset } from "../text/charset"
+import { isPlain, layOut, leftHalves, TextOptions } from "../text/layout"
+import { Slots } from "../text/slots"
+import { Controller } from "./controller"
+import { cursorPath, writeAlong } from "./cursor"
+import { Geometry } from "./geometry"
+import { CHIP, INCREMENT, LINE, SPACE } from "./instructions"
+
+/** The size of a field, and how text is laid out in it. */
+export interface FieldOptions extends TextOptions {
+    /** Its cells to a row; spare ones are blanked. Default: the text's own, or with `wrap` the rest of the row. */
+    width?: number
+    /** Its rows. Default: the text's own. */
+    height?: number
+}
+
+/** Longer text cannot all be on the glass, and is not worth checking as a whole. */
+const LONGEST_QUICK_TEXT = 200
+
+function blankCells(count: number): Buffer {
+    const cells = Buffer.alloc(count)
+    cells.fillAt(0, count, SPACE)
+    return cells
+}
+
+/**
+ * Puts text into a controller's picture of the display, and has it sent.
+ *
+ * @devsWhenUsed
+ */
+export class Screen {
+    readonly charset: Charset
+    /** The flags of Entry Mode that `print` uses. */
+    entry = INCREMENT
+
+    constructor(
+        private readonly controller: Controller,
+        readonly geometry: Geometry,
+        rom: Rom,
+        readonly tall: boolean
+    ) {
+        this.charset = new Charset(rom, new Slots(controller, tall))
+    }
+
+    /** Replaces everything. */
+    async paint(text: string, options?: TextOptions): Promise<void> {
+        const { controller, charset } = this
+        const { columns, rows, starts, fold } = this.geometry
+        const { ram } = controller
+        const length = text.length
+        ram.fillAt(0, 2 * CHIP + 4, SPACE)
+
+        // Plain ASCII is copied as it is. Only afterwards do we know how many
+        // newlines it may have, so the check comes last.
+        let done =
+            !options &&
+            fold === columns &&
+            length < LONGEST_QUICK_TEXT &&
+            charset.asciiIsPlain
+        if (done) {
+            let row = 0
+            for (let at = 0; row < rows; row++) {
+                const end = text.indexOf("\n", at)
+                const count = end < 0 ? columns : Math.min(end - at, columns)
+                ram.blitAt(starts[row], text, at, count)
+                if (end < 0) break
+                at = end + 1
+            }
+            done = isPlain(text, row)
+        }
+        if (done) charset.fallbacks = undefined
+        else {
+            ram.fillAt(0, 2 * CHIP + 4, SPACE)
+            const lines = await layOut(text, columns, rows, options)
+            await this.place(lines, 0, 0, columns, rows, leftHalves(options))
+        }
+        if (controller.shift) await controller.unshift()
+        await controller.flush()
+    }
+
+    /** Replaces a block of cells. */
+    async field(
+        column: number,
+        row: number,
+        text: string,
+        options?: FieldOptions
+    ): Promise<void> {
+        const { controller, geometry } = this
+        geometry.check(column, row)
+        const halves = leftHalves(options)
+        const right = geometry.columns - column
+        const below = geometry.rows - row
+        let width = checkInteger("width", options?.width ?? right, 1, right)
+        let height = checkInteger("height", options?.height ?? below, 1, below)
+
+        const lines = await layOut(text, width, height, options)
+        if (!options?.height) height = lines.length
+        if (!options?.width && !options?.wrap) {
+            width = 0
+            for (const line of lines) width = Math.max(width, line.length)
+        }
+        await this.place(lines, column, row, width, height, halves)
+        if (controller.shift) await controller.unshift()
+        await controller.flush()
+    }
+
+    /** Writes at the cursor. A line longer than the chip's memory is cut. */
+    async print(text: string): Promise<void> {
+        const { controller, geometry, charset, entry } = this
+        const fallbacks: string[] = []
+        const lines = await layOut(text, CHIP, LINE)
+        for (let i = 0; i < lines.length; i++) {
+            if (i) {
+                const row = (this.cursorRow() + 1) % geometry.rows
+                const column = entry & INCREMENT ? 0 : geometry.columns - 1
+                controller.cursor = geometry.indexOf(column, row)
+                await controller.sendControl()
+            }
+            const count = lines[i].length
+            const path = await cursorPath(controller, geometry, entry, count)
+            for (let at = 0; at < count; at++) controller.ram[path[at]] = SPACE
+            const codes = Buffer.alloc(count)
+            await charset.encode(codes, [lines[i]], count, 0)
+            for (const char of charset.fallbacks ?? [])
+                if (fallbacks.indexOf(char) < 0) fallbacks.push(char)
+            charset.fallbacks = fallbacks
+            await writeAlong(controller, path, codes, entry)
+        }
+    }
+
+    /** Writes raw character codes at the cursor. */
+    async printCodes(codes: Buffer): Promise<void> {
+        const { controller, geometry, entry } = this
+        const path = await cursorPath(controller, geometry, entry, codes.length)
+        await writeAlong(controller, path, codes, entry)
+    }
+
+    /** The row that begins nearest before the cursor. */
+    private cursorRow(): number {
+        const { starts, rows } = this.geometry
+        let found = 0
+        for (let row = 1; row < rows; row++) {
+            const start = starts[row]
+            if (start <= this.controller.cursor && start > starts[found])
+                found = row
+        }
+        return found
+    }
+
+    private async place(
+        lines: string[],
+        column: number,
+        row: number,
+        width: number,
+        height: number,
+        halves: number
+    ): Promise<void> {
+        const { ram } = this.controller
+        const cells = blankCells(width * height)
+        // Blanked first, so that the glyphs it covers give up their slots.
+        this.geometry.place(ram, cells, column, row, width)
+        await this.charset.encode(cells, lines, width, halves)
+        this.geometry.place(ram, cells, column, row, width)
+    }
+}

@@ -1,0 +1,13 @@
+// Hello on an LCM0826B.
+import { pins } from "@dsboard/lcd_pico"
+import { LCM0826B } from "../index"
+
+const meter = new LCM0826B({
+    cs: pins.METER_CS,
+    ck: pins.RS_CK,
+    cd: pins.METER_CD,
+})
+
+await meter.init()
+await meter.show("HI 21.5")
+await meter.setUnit("°C")

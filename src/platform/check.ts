@@ -1,0 +1,26 @@
+/** Throws the RangeError for a bad argument. */
+export function refuse(name: string, value: unknown, expected: string): never {
+    const shown = typeof value === "string" ? JSON.stringify(value) : value
+    throw new RangeError(`${name} is ${shown}; it must be ${expected}`)
+}
+
+/** Returns `value` if it is a whole number from `min` to `max`. */
+export function checkInteger(
+    name: string,
+    value: number,
+    min: number,
+    max: number
+): number {
+    if (value !== (value | 0) || value < min || value > max)
+        refuse(name, value, `a whole number from ${min} to ${max}`)
+    return value
+}
+
+/** Returns the place of `value` among the choices. */
+export function checkChoice<T>(name: string, value: T, choices: T[]): number {
+    let place = 0
+    while (choices[place] !== value || value === undefined)
+        if (++place > choices.length)
+            refuse(name, value, `one of ${JSON.stringify(choices)}`)
+    return place
+}

@@ -1,0 +1,47 @@
+import * as ds from "@devicescript/core"
+import { DriverError } from "@devicescript/drivers"
+import { refuse } from "./check"
+
+// The native call blocks, and is several allocations cheaper than `i2c.xfer`.
+type Runtime = typeof ds & {
+    _i2cTransaction(address: number, write?: Buffer, read?: Buffer): number
+}
+
+/** An address as the manuals write it. */
+export function addressName(address: number): string {
+    return "0x" + Buffer.from([address]).toString("hex").toUpperCase()
+}
+
+/** Writes, then reads; returns whether the device acknowledged. */
+export function tryTransfer(
+    address: number,
+    write?: Buffer,
+    read?: Buffer
+): boolean {
+    return (ds as Runtime)._i2cTransaction(address, write, read) === 0
+}
+
+/** Writes, then reads; throws a `DriverError` unless the device acknowledges. */
+export function transfer(address: number, write?: Buffer, read?: Buffer): void {
+    if ((ds as Runtime)._i2cTransaction(address, write, read))
+        throw new DriverError(
+            `no answer from I2C address ${addressName(address)}: check the wires, and that configureHardware or the board names the I2C pins`
+        )
+}
+
+/** Returns `address` if `valid` accepts it, and spots one that is written with its R/W bit. */
+export function checkAddress(
+    address: number,
+    valid: (address: number) => boolean,
+    range: string
+): number {
+    const isByte = address === (address & 0xff)
+    if (isByte && valid(address)) return address
+    if (!isByte) refuse("address", address, range)
+    const hint = valid(address >> 1)
+        ? ` (that is an 8-bit address: use ${addressName(address >> 1)})`
+        : ""
+    throw new RangeError(
+        `address is ${addressName(address)}; it must be ${range}${hint}`
+    )
+}

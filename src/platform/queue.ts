@@ -1,0 +1,41 @@
+import { Fiber, suspend } from "@devicescript/core"
+
+/** A call that waits for its display. */
+export interface Job {
+    argument: unknown
+    options: unknown
+}
+
+/**
+ * The fibers that wait for a display, first come first served.
+ *
+ * @devsWhenUsed
+ */
+export class Queue {
+    readonly fibers: Fiber[] = []
+    /** The last job in line, while a newer one may still replace it. */
+    private replaceable: Job | undefined
+
+    /**
+     * Waits for `next()`, and returns the job to do: for each of a burst of
+     * replaceable jobs, the newest of them.
+     */
+    async wait(job: Job, replaceable: boolean): Promise<Job> {
+        const last = this.replaceable
+        if (last && replaceable) {
+            Object.assign(last, job)
+            job = last
+        }
+        this.replaceable = replaceable ? job : undefined
+        this.fibers.push(Fiber.self())
+        await suspend()
+        if (this.replaceable === job) this.replaceable = undefined
+        return job
+    }
+
+    /** Lets the first fiber in line go on. */
+    next(): void {
+        this.fibers[0].resume(0)
+        this.fibers.insert(0, -1)
+    }
+}

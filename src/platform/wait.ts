@@ -1,0 +1,85 @@
+import { millis, sleep, suspend } from "@devicescript/core"
+import { PinSetter } from "./pins"
+
+// The runtime's clock counts whole milliseconds, and moves only when a fiber is resumed.
+
+/** Waits at least `ms` milliseconds, which a plain `sleep` after busy work does not. */
+export async function waitMs(ms: number): Promise<void> {
+    await sleep(0)
+    await sleep(ms + 1)
+}
+
+/** Gives other fibers a turn: the first sleep moves the clock, so that they are due in the second. */
+export async function pause(): Promise<void> {
+    await sleep(0)
+    await sleep(0)
+}
+
+/** How long `work` takes, to within a millisecond either way. */
+export async function timeMs(work: () => void): Promise<number> {
+    let end = 0
+    // A resumed fiber runs ahead of all others, so their work is not counted.
+    const stopwatch = readClockOnResume.start()
+    await waitMs(1)
+    const start = millis()
+    work()
+    stopwatch.resume(0)
+    await sleep(1)
+    return end - start
+
+    async function readClockOnResume(): Promise<void> {
+        await suspend()
+        end = millis()
+    }
+}
+
+// Microsecond waits are counted in steps: one turn of a loop that writes a pin's
+// present level again. Unlike an empty loop, that takes time in the simulator too.
+
+// Interrupts can slow a measurement fourfold, so no core counts as slower than a Pico.
+const SLOWEST_STEP_US = 22
+const FASTEST_STEP_US = 0.4
+/** Some pins are written a little faster than others. */
+const MARGIN = 0.9
+
+let stepUs: number
+
+function spin(set: PinSetter, mode: number, steps: number): void {
+    for (; steps; steps--) set(mode)
+}
+
+/** Measures this core's step, once. The pin must already be in `mode`. */
+export async function calibrate(set: PinSetter, mode: number): Promise<void> {
+    let fastest = SLOWEST_STEP_US
+    let steps = 64
+    for (let trials = 3; trials && !stepUs;) {
+        const ms = await timeMs(() => spin(set, mode, steps))
+        if (ms < 6 && steps < 2048) steps *= 2
+        else {
+            fastest = Math.min(fastest, ((ms - 1) * 1000 * MARGIN) / steps)
+            trials--
+        }
+    }
+    if (!stepUs) stepUs = Math.max(fastest, FASTEST_STEP_US)
+}
+
+/** Puts a pin in `mode` and waits at least `us` microseconds. Needs `calibrate`. */
+export function holdUs(set: PinSetter, mode: number, us: number): void {
+    spin(set, mode, Math.ceil(us / stepUs) + 1)
+}
+
+/**
+ * A setter that takes `us` together with the `stepsSpent` that the caller's own
+ * code is sure to take. On a slow core that is `set` itself, at no cost.
+ */
+export function slowed(
+    set: PinSetter,
+    us: number,
+    stepsSpent: number
+): PinSetter {
+    const steps = Math.ceil(us / stepUs - stepsSpent)
+    return steps > 0 ? mode => spin(set, mode, steps + 1) : set
+}
+
+/** What a bare pin write is worth in steps. */
+export const STEPS_PER_WRITE = 0.33

@@ -1,0 +1,30 @@
+import { hasHardware } from "../platform/pins"
+
+/** What a self-test found. */
+export interface Diagnosis {
+    /** False if it found a fault. Without reads, true means only that patterns were sent. */
+    ok: boolean
+    /** What it found and what to do, a sentence each. */
+    findings: string[]
+}
+
+/** A diagnosis with no fault. */
+export function passed(finding: string): Diagnosis {
+    return { ok: true, findings: [finding] }
+}
+
+/** A diagnosis of a fault. */
+export function failed(findings: string[]): Diagnosis {
+    return { ok: false, findings }
+}
+
+/**
+ * Tests a display and its wires, and says what is wrong. It calls `init()`, so it
+ * clears the glass, and it does not throw on a hardware fault.
+ */
+export async function selfTest(display: {
+    diagnose(): Promise<Diagnosis>
+}): Promise<Diagnosis> {
+    if (hasHardware()) return await display.diagnose()
+    return failed(["This simulator has no pins: use devs-lcd sim, or a board."])
+}

@@ -1,0 +1,119 @@
+import { BusReader, CharacterBus } from "../buses/character-bus"
+import { Controller } from "../chips/controller"
+import { HD44780 } from "../chips/hd44780"
+import { LINE } from "../chips/instructions"
+import { isIntact } from "../chips/read-back"
+import { waitMs } from "../platform/wait"
+import { faultOf } from "./attempt"
+import { Diagnosis, failed, passed } from "./diagnosis"
+import { explainSilence } from "./i2c"
+import { showPatterns } from "./patterns"
+
+/** Writes each bit alone, and each bit alone missing, to every cell, and reads them back. */
+async function holdsPatterns(controller: Controller): Promise<boolean> {
+    const { ram, size, extent } = controller
+    controller.extent = LINE
+    try {
+        for (let inverse = 0; inverse <= 0xff; inverse += 0xff) {
+            for (let at = 0; at < size; at++)
+                ram[at] = (1 << (at & 7)) ^ inverse
+            await controller.flush()
+            if (!(await isIntact(controller))) return false
+        }
+        return true
+    } finally {
+        controller.extent = extent
+    }
+}
+
+/**
+ * A bad data line garbles the very instructions that a RAM test needs, so the
+ * lines are tried in ways that need none.
+ */
+async function findBadLines(bus: CharacterBus): Promise<string[]> {
+    const reader = bus.reader as BusReader
+    const { width } = bus
+    const all = (1 << width) - 1
+    const name = (line: number): string => `D${8 - width + line}`
+    const findings: string[] = []
+
+    const resting = reader.sense(0)
+    if (!resting)
+        return [
+            "All data lines are held low. Check the module's power and ground.",
+        ]
+    for (let line = 0; line < width; line++) {
+        const bit = 1 << line
+        if (!(resting & bit)) {
+            findings.push(
+                `${name(line)} is stuck low: look for a short to ground.`
+            )
+            continue
+        }
+        const dragged = resting & ~reader.sense(bit)
+        for (let other = line + 1; other < width; other++)
+            if (dragged & (1 << other))
+                findings.push(
+                    `${name(line)} and ${name(other)} are shorted together.`
+                )
+    }
+    if (findings.length) return findings
+
+    // Each data read moves the address counter on, until every line has been low in it.
+    let neverLow = all
+    for (let reads = 0; reads < 130 && neverLow; reads++) {
+        const status = reader.sample(false)
+        const data = reader.sample(true)
+        neverLow &= status & data
+        if (width === 4) neverLow &= (status & data) >> 4
+        await waitMs(0)
+    }
+    if (neverLow === all)
+        return [
+            "The module never answers. Check its power, and the E and R/W wires.",
+        ]
+    for (let line = 0; line < width; line++)
+        if (neverLow & (1 << line))
+            findings.push(
+                `${name(line)} is stuck high: look for a broken wire, or a short to the supply.`
+            )
+    return findings
+}
+
+/** Tests the RAM where the bus can read, and shows patterns where it cannot. */
+export async function diagnoseHD44780(lcd: HD44780): Promise<Diagnosis> {
+    const { bus, controller, supervisor } = lcd
+    let ok = false
+    let seen = ""
+    const fault = await faultOf(async () => {
+        await lcd.init()
+        if (!bus.reader) seen = await showPatterns(lcd)
+        else ok = await supervisor.run(holdsPatterns, controller)
+    })
+    if (bus.reader) await faultOf(lcd.clear)
+    if (seen) return passed(`Without R/W the module cannot be read. ${seen}`)
+    if (ok)
+        return passed(
+            "Every cell of RAM reads back as written: the wiring is good."
+        )
+
+    const findings: string[] = []
+    // On a faulty display the job ends with an attempt at repair, which may fail.
+    await faultOf(async () => {
+        await supervisor.run(async () => {
+            const silent = await faultOf(bus.open)
+            if (silent) findings.push(silent, await explainSilence())
+            else if (bus.reader)
+                for (const chip of controller.buses)
+                    if (!findings.length)
+                        findings.pushRange(await findBadLines(chip))
+        })
+    })
+    if (!findings.length) {
+        if (fault) findings.push(fault)
+        findings.push(
+            "No data line is stuck or shorted, yet RAM does not read back. Check RS, and the order of the data lines."
+        )
+    }
+    return failed(findings)
+}

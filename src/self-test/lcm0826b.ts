@@ -1,0 +1,65 @@
+import { LCM0826B } from "../chips/lcm0826b"
+import { PAIRS } from "../chips/lcm0826b-glass"
+import { SegmentRam } from "../chips/lcm0826b-ram"
+import { Diagnosis, failed } from "./diagnosis"
+
+/** Writes a pattern that depends on `seed`, so that one left by an earlier trial cannot pass. */
+async function readsBack(
+    ram: SegmentRam,
+    seed: number,
+    continuous: boolean
+): Promise<boolean> {
+    const pattern = Buffer.alloc(PAIRS)
+    for (let i = 0; i < PAIRS; i++) pattern[i] = 0x35 * (i + seed) + seed
+    ram.continuous = continuous
+    await ram.update(pattern, pattern, true)
+    ram.continuous = false
+    return await ram.isIntact()
+}
+
+/** Tries each form of the protocol that the manual leaves open. */
+async function tryProtocols(meter: LCM0826B): Promise<Diagnosis> {
+    const { ram } = meter
+    const { bus } = ram
+    const configured = (bus.lsbFirst ? 2 : 0) + (bus.fallingEdge ? 1 : 0)
+    const findings: string[] = []
+    let ok = false
+    let working = ""
+    for (let form = 0; form < 4; form++) {
+        bus.lsbFirst = form >= 2
+        bus.fallingEdge = (form & 1) === 1
+        ram.continuous = false
+        const name = `bitOrder "${bus.lsbFirst ? "lsb" : "msb"}", clockEdge "${bus.fallingEdge ? "falling" : "rising"}"`
+        await meter.configure()
+        const works = await readsBack(ram, form + 1, false)
+        findings.push(
+            `${name}: ${works ? "reads back" : "does not read back"}.`
+        )
+        if (works && form === configured) ok = true
+        // The falling form holds each bit over both edges, so the first match is the true one.
+        if (works && !working)
+            working = `${name}, continuousWrites ${await readsBack(ram, 9, true)}`
+    }
+    if (working) findings.push(`This module works with ${working}.`)
+    else
+        findings.push(
+            "Nothing reads back. Check the power, CS, CK and CD. If the glass shows digits all the same, only reading differs from what we inferred."
+        )
+    return ok ? { ok, findings } : failed(findings)
+}
+
+/** Reads back under each bit order and clock edge, then returns to the configured ones. */
+export async function diagnoseLCM0826B(meter: LCM0826B): Promise<Diagnosis> {
+    await meter.init()
+    return await meter.supervisor.run(async () => {
+        const { ram } = meter
+        const { continuous } = ram
+        const { lsbFirst, fallingEdge } = ram.bus
+        const diagnosis = await tryProtocols(meter)
+        ram.continuous = continuous
+        ram.bus.lsbFirst = lsbFirst
+        ram.bus.fallingEdge = fallingEdge
+        await meter.configure()
+        return diagnosis
+    })
+}

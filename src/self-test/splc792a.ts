@@ -1,0 +1,18 @@
+import { SPLC792A } from "../chips/splc792a"
+import { addressName } from "../platform/i2c"
+import { faultOf } from "./attempt"
+import { Diagnosis, failed } from "./diagnosis"
+import { explainSilence } from "./i2c"
+import { showPatterns } from "./patterns"
+
+/** The chip cannot be read, so beyond its acknowledge only the eye can judge. */
+export async function diagnoseSPLC792A(lcd: SPLC792A): Promise<Diagnosis> {
+    const address = addressName(lcd.bus.address)
+    const findings = [`The chip answers at ${address}.`]
+    const fault = await faultOf(async () => {
+        await lcd.init()
+        findings.push(await showPatterns(lcd))
+    })
+    if (!fault) return { ok: true, findings }
+    return failed([`Nothing answers at ${address}.`, await explainSilence()])
+}

@@ -1,0 +1,77 @@
+import {
+    DIGITS,
+    MOST_DECIMALS,
+    PAIRS,
+    POINT,
+    RIGHTMOST,
+} from "../chips/lcm0826b-glass"
+import { checkInteger, refuse } from "../platform/check"
+import { toFixed } from "./format"
+
+/** Shown for whatever does not fit. */
+const OVERFLOW = "--------"
+/** Digits first, as the search is linear. */
+const CHARACTERS = "0123456789 -_=°−AaBbCcDdEeFfGgHhIiJjLlNnOoPpQqRrSsTtUuYy"
+
+/** Right-aligns text on the LCM0826B's digits. A point takes no digit of its own. */
+export function textPairs(text: string): Buffer {
+    if (typeof text !== "string") refuse("text", text, "a string")
+    // The segments of each of CHARACTERS, as A F E 0 B G C D.
+    const shapes = hex`
+        eb 0a ad 8f 4e c7 e7 8a ef cf 00 04 01 05 cc 04
+        ee ee 67 67 e1 25 2f 2f e5 e5 e4 e4 e3 e3 6e 66
+        60 02 2b 2b 61 61 26 26 eb 27 ec ec ce ce 24 24
+        c7 c7 65 65 6b 23 4f 4f`
+    const pairs = Buffer.alloc(PAIRS)
+    const codeAt = text.charCodeAt
+    let pair = RIGHTMOST
+    let stray = -1
+    let point = false
+    for (let at = text.length - 1; at >= 0; at--) {
+        const code = codeAt(at)
+        if (code === 0x2e || code === 0x2c) {
+            // Two points in a row have a blank digit between them.
+            if (point && pair++ === PAIRS) return textPairs(OVERFLOW)
+            point = true
+            const decimals = pair - RIGHTMOST
+            if (decimals < 1 || decimals > MOST_DECIMALS) stray = decimals
+            else pairs[pair - 1] |= POINT
+            continue
+        }
+        if (pair === PAIRS) return textPairs(OVERFLOW)
+        const shape =
+            code >= 0x30 && code <= 0x39
+                ? code - 0x30
+                : CHARACTERS.indexOf(text[at])
+        if (shape < 0) refuse("a character", text[at], `one of ${CHARACTERS}.`)
+        pairs[pair++] = shapes[shape]
+        point = false
+    }
+    if (stray >= 0)
+        refuse(
+            `the number of digits after the point in "${text}"`,
+            stray,
+            `from 1 to ${MOST_DECIMALS}, as the glass has no other points`
+        )
+    return pairs
+}
+
+function fits(text: string, decimals: number): boolean {
+    return text.length <= (decimals ? DIGITS + 1 : DIGITS)
+}
+
+/** A number as text that fits the glass, or the overflow mark. Without `decimals`, as many as it has and fit. */
+export function numberText(value: number, decimals?: number): string {
+    const fixed = decimals !== undefined
+    let places = checkInteger(
+        "decimals",
+        decimals ?? MOST_DECIMALS,
+        0,
+        MOST_DECIMALS
+    )
+    let text = toFixed(value, places)
+    if (!(Math.abs(value) < 1e9)) return OVERFLOW
+    while (!fixed && places && (!fits(text, places) || text.slice(-1) === "0"))
+        text = toFixed(value, --places)
+    return fits(text, places) ? text : OVERFLOW
+}

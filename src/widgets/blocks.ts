@@ -1,0 +1,21 @@
+import { shareGlyph } from "../text/shared-glyphs"
+
+/** The character whose lowest `rows` of eight are lit. */
+export function lowerBlock(rows: number): string {
+    if (!rows) return " "
+    if (rows === 8) return "█"
+    const dots = Buffer.alloc(8)
+    dots.fillAt(8 - rows, rows, 0x1f)
+    return shareGlyph("▁▂▃▄▅▆▇"[rows - 1], dots, "__--=##"[rows - 1])
+}
+
+/** Where `value` lies from `min` to `max`, in whole steps from 0 to `steps`. NaN is 0. */
+export function scale(
+    value: number,
+    min: number,
+    max: number,
+    steps: number
+): number {
+    const step = Math.round(((value - min) / (max - min)) * steps)
+    return step > 0 ? Math.min(step, steps) : 0
+}

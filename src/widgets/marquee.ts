@@ -1,0 +1,80 @@
+import { sleep } from "@devicescript/core"
+import { DriverError } from "@devicescript/drivers"
+import { CharacterLcd } from "../chips/character-lcd"
+import { checkInteger, refuse } from "../platform/check"
+import { repeat } from "../text/format"
+import { layOut } from "../text/layout"
+
+/** Where a marquee runs, and how fast. */
+export interface MarqueeOptions {
+    /** Default: 0. */
+    row?: number
+    /** Its first cell. Default: 0. */
+    column?: number
+    /** Default: the rest of the row. */
+    width?: number
+    /** The pause between steps. Default: 350, about what the glass can follow. */
+    stepMs?: number
+}
+
+/** A running marquee. */
+export interface Marquee {
+    /** Starts again with another text. */
+    setText(text: string): Promise<void>
+    /** Stops it, leaving the text where it is. */
+    stop(): void
+}
+
+const LONGEST_TEXT = 1000
+const GAP = 3
+
+/**
+ * Scrolls one line of text through a field while the rest of the glass stands
+ * still. Text that fits does not move. Update the other fields with `showAt`.
+ */
+export async function startMarquee(
+    lcd: CharacterLcd,
+    text: string,
+    options?: MarqueeOptions
+): Promise<Marquee> {
+    const row = options?.row ?? 0
+    const column = options?.column ?? 0
+    const width = options?.width ?? lcd.columns - column
+    const stepMs = checkInteger("stepMs", options?.stepMs ?? 350, 1, 60_000)
+    let ribbon = ""
+    let period = 1
+    let offset = 0
+    let running = true
+
+    async function draw(): Promise<void> {
+        try {
+            const window = ribbon.slice(offset, offset + width)
+            await lcd.showAt(column, row, window, { width })
+        } catch (error) {
+            // The driver logs a fault and recovers by itself.
+            if (!(error instanceof DriverError)) throw error
+        }
+    }
+
+    async function setText(text: string): Promise<void> {
+        if (typeof text !== "string") refuse("text", text, "a string")
+        const line = (await layOut(text, LONGEST_TEXT, 1))[0]
+        const moves = line.length > width
+        ribbon = moves ? line + repeat(" ", GAP) + line.slice(0, width) : line
+        period = moves ? line.length + GAP : 1
+        offset = 0
+        await draw()
+    }
+
+    async function scroll(): Promise<void> {
+        for (await sleep(stepMs); running; await sleep(stepMs)) {
+            offset = (offset + 1) % period
+            // Double height takes the second row away for a while.
+            if (row < lcd.rows) await draw()
+        }
+    }
+
+    await setText(text)
+    scroll.start()
+    return { setText, stop: () => void (running = false) }
+}
