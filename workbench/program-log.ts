@@ -17,8 +17,8 @@ const LEVELS: Record<string, LogLine["level"]> = {
     "!": "error",
 }
 
-/** The runtime's notices and heap dumps, which say nothing about the program. */
-const CHATTER = /^\* (start:|stop program$|connected to|RESTART requested$)/
+/** The runtime's notices, which say nothing about the program. */
+const CHATTER = /^\* (start:|stop program$|connected to|RESTART requested$|.*; file v\d)/
 
 /** The runtime's last word on a program that it ends. */
 export const FATAL =

@@ -198,8 +198,7 @@ export class Simulation {
 
     /** The runtime prints an exception, its message and its stack in one run of lines. */
     private describeCrash(): string {
-        const errors = this.log.filter(line => line.level === "error")
-        const texts = errors.map(line => line.text)
+        const texts = this.log.map(line => line.text)
         const start = texts.findLastIndex(text => text.startsWith("Exception:"))
         return texts
             .slice(Math.max(start, 0))

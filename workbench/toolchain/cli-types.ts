@@ -30,10 +30,15 @@ export interface BuildConfig {
 }
 
 export interface Diagnostic {
-    category: number
     filename: string
     line: number
+    column: number
+    messageText: string | MessageChain
+}
+
+interface MessageChain {
     messageText: string
+    next?: MessageChain[]
 }
 
 export interface DebugInfo {
@@ -66,7 +71,6 @@ export interface Compiler {
         diagnostics: Diagnostic[]
         settings?: Record<string, Uint8Array>
     }
-    formatDiagnostics(diagnostics: Diagnostic[], plain: boolean): string
     parseStackFrame(debug: DebugInfo, line: string): { markedLine: string }
     decodeDcfg(bytes: Uint8Array): { settings: Settings }
     jsonToDcfg(board: BoardConfig, interpretStrings: boolean): Settings

@@ -4,7 +4,12 @@ import { fileURLToPath } from "node:url"
 import { UserError } from "../user-error.ts"
 import { readBuildConfig } from "./boards.ts"
 import { cliBundle } from "./cli-bundle.ts"
-import type { CompilerHost, DebugInfo, Settings } from "./cli-types.ts"
+import type {
+    CompilerHost,
+    DebugInfo,
+    Diagnostic,
+    Settings,
+} from "./cli-types.ts"
 
 /** The program does not compile. The message holds the compiler's diagnostics. */
 export class CompileError extends UserError {
@@ -75,8 +80,11 @@ export async function compile(options: CompileOptions): Promise<Program> {
         ...new Set(result.usedFiles.map(file => resolve(project, file))),
     ].filter(file => existsSync(file))
     if (!result.success) {
-        const report = compiler.formatDiagnostics(result.diagnostics, true)
-        throw new CompileError(report.replaceAll(project + sep, ""), files)
+        const report = result.diagnostics.map(
+            ({ filename, line, column, messageText }) =>
+                `${posixPath(project, resolve(project, filename))}:${line}:${column}: ${flatten(messageText)}`
+        )
+        throw new CompileError(report.join("\n"), files)
     }
     return {
         binary: result.binary,
@@ -122,6 +130,13 @@ function planEntry(
     add(BEFORE, before ?? "export {}")
     add(ENTRY, [importOf(BEFORE), importOf(main), after ?? ""].join("\n"))
     return { entry: ENTRY, virtual }
+}
+
+function flatten(message: Diagnostic["messageText"]): string {
+    if (typeof message === "string") return message
+    return [message.messageText, ...(message.next ?? []).map(flatten)].join(
+        "\n  "
+    )
 }
 
 function posixPath(from: string, to: string): string {
