@@ -14,6 +14,7 @@ export const ROOT = fileURLToPath(new URL("../..", import.meta.url))
 
 const folders = []
 process.on("exit", () => {
+    process.chdir(ROOT) // Windows cannot remove the current folder.
     for (const folder of folders)
         rmSync(folder, { recursive: true, force: true })
 })

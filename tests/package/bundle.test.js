@@ -1,0 +1,201 @@
+// Every test that reaches `devs bundle` is here, so that they run one at a time.
+import assert from "node:assert/strict"
+import {
+    cpSync,
+    existsSync,
+    readdirSync,
+    readFileSync,
+    symlinkSync,
+} from "node:fs"
+import { join } from "node:path"
+import { test } from "node:test"
+import { findBoard } from "../../workbench/toolchain/boards.ts"
+import { cliBundle } from "../../workbench/toolchain/cli-bundle.ts"
+import { compile } from "../../workbench/toolchain/compile.ts"
+import { buildUf2, flashContents } from "../../workbench/toolchain/uf2.ts"
+import {
+    devsLcd,
+    OFFLINE,
+    refused,
+    RUNTIME,
+    succeeded,
+    WITH_RUNTIME,
+} from "../cli/command.js"
+import { ROOT, scratch, writeFiles } from "../cli/scratch.js"
+import { freshInstall, npx } from "./install.js"
+import {
+    CHIPS,
+    espRuntime,
+    ESPTOOL,
+    FLASH,
+    picoRuntime,
+    SERIAL_PORTS,
+} from "./stand-ins.js"
+
+const project = scratch({
+    "package.json": { name: "app", version: "1.0.0" },
+    "devsconfig.json": {},
+    ".env.defaults": "ROOM=cellar",
+    "src/main.ts": `import { pins } from "@dsboard/lcd_pico"\nconsole.log("the program", pins.LCD_E.gpio)`,
+    "pico.uf2": picoRuntime(),
+    "esp32.bin": espRuntime("esp32"),
+    "esp32c3.bin": espRuntime("esp32c3"),
+    "ports.cjs": SERIAL_PORTS,
+    "esptool.cjs": ESPTOOL,
+})
+cpSync(join(ROOT, "boards"), join(project, "boards"), { recursive: true })
+// The compiler stamps a program with the git version of the current folder.
+process.chdir(project)
+
+const read = path => readFileSync(join(project, path))
+const compiled = () => compile({ project, program: "src/main.ts" })
+const settingsAt = (flash, at) =>
+    cliBundle().compiler.decodeDcfg(
+        new Uint8Array(flash.subarray(at, at + 0x2000))
+    ).settings
+
+for (const [chip, { offset }] of Object.entries(CHIPS))
+    test(`an ${chip} image has each part in its partition, and esptool gets its offset`, async () => {
+        const { stdout } = succeeded(
+            await devsLcd(
+                project,
+                [
+                    "flash",
+                    chip,
+                    "--runtime",
+                    `${chip}.bin`,
+                    "--baud",
+                    "460800",
+                    "--esptool",
+                    "node esptool.cjs",
+                ],
+                {
+                    NODE_OPTIONS: `${OFFLINE.NODE_OPTIONS} --require ./ports.cjs`,
+                }
+            )
+        )
+        const at = `0x${offset.toString(16)}`
+        const file = `.devicescript/bin/main-lcd_${chip}-${at}.bin`
+        assert.ok(
+            stdout.includes(
+                `esptool got --port /dev/stand-in --baud 460800 write_flash ${at} ${join(project, file)}\n`
+            ),
+            stdout
+        )
+
+        const [flash, runtime] = [read(file), espRuntime(chip)].map(image =>
+            Buffer.concat([Buffer.alloc(offset), image])
+        )
+        assert.ok(flash.length <= FLASH.end)
+        for (const [from, to] of [
+            [0, FLASH.config],
+            [FLASH.app, runtime.length],
+        ])
+            assert.ok(
+                flash.subarray(from, to).equals(runtime.subarray(from, to))
+            )
+        const { pins, config } = findBoard(project, `lcd_${chip}`)
+        const settings = settingsAt(flash, FLASH.config)
+        assert.deepEqual(
+            [settings["pins.LCD_E"], settings["i2c.pinSDA"]],
+            [pins.LCD_E, config.i2c.pinSDA]
+        )
+        assert.ok(flash.indexOf((await compiled()).binary) > FLASH.storage)
+
+        refused(
+            await devsLcd(project, `bundle ${chip} --runtime ${file}`),
+            /holds a program already/
+        )
+    })
+
+test("flash --drive writes what the Pico engine builds, and leaves the cache alone", async () => {
+    const drive = scratch({ "INFO_UF2.TXT": "" })
+    const runtime = RUNTIME || join(project, "pico.uf2")
+    succeeded(
+        await devsLcd(project, ["flash", "pico", "--drive", drive], {
+            DEVS_LCD_RUNTIME: runtime,
+        })
+    )
+    assert.deepEqual(readdirSync(drive), ["INFO_UF2.TXT", "main-lcd_pico.uf2"])
+    assert.ok(!existsSync(join(project, ".devicescript/cache")))
+
+    const program = await compiled()
+    const board = findBoard(project, "lcd_pico")
+    const [flashed, emulated] = [
+        readFileSync(join(drive, "main-lcd_pico.uf2")),
+        await buildUf2(new Uint8Array(readFileSync(runtime)), board, program),
+    ].map(image => Buffer.from(flashContents(new Uint8Array(image))))
+    const [config, storage] = [
+        board.arch.dcfgOffset,
+        board.arch.fstorOffset,
+    ].map(address => address - 0x1000_0000)
+
+    assert.ok(
+        flashed.subarray(0, config).equals(emulated.subarray(0, config)),
+        "the same runtime"
+    )
+    assert.deepEqual(settingsAt(flashed, config), settingsAt(emulated, config))
+    assert.equal(settingsAt(flashed, config)["pins.RS_CK"], 8)
+    for (const flash of [flashed, emulated]) {
+        assert.ok(flash.includes(program.binary, storage), "the same program")
+        assert.ok(flash.includes("cellar", storage), "the same settings")
+    }
+})
+
+test("with no image and no network, the message says what to get and where to put it", async () => {
+    const result = await devsLcd(project, "bundle esp32", {
+        DEVS_LCD_RUNTIME: "pico.uf2",
+    })
+    refused(
+        result,
+        /Get https:\S+esp32_bare-0x1000\.bin\s+and save it as \S+cache.\S+-0x1000\.bin/
+    )
+    assert.match(
+        result.stderr,
+        /DEVS_LCD_RUNTIME is an image for rp2040, so it is not used/
+    )
+})
+
+test("a runtime saved where that message says is used", async () => {
+    const cached = scratch({
+        "devsconfig.json": {},
+        "src/main.ts": `console.log("stock")`,
+        ".devicescript/cache/devicescript-rp2040-pico.uf2": picoRuntime(),
+    })
+    const { stdout } = succeeded(
+        await devsLcd(cached, "bundle pico --out my.uf2")
+    )
+    assert.equal(stdout, "my.uf2\n")
+    const flash = Buffer.from(
+        flashContents(new Uint8Array(readFileSync(join(cached, "my.uf2"))))
+    )
+    assert.ok(flash.includes("runtime code") && flash.includes("stock"))
+})
+
+test(
+    "a new user bundles a UF2 and boots it on the emulated Pico",
+    WITH_RUNTIME,
+    async () => {
+        const fresh = await freshInstall("npm pack")
+        succeeded(await npx(fresh, "devs-lcd init --module lcm1602c"))
+        const program = readFileSync(join(fresh, "src/main.ts"), "utf8")
+        writeFiles(fresh, {
+            "src/main.ts": program.replace("Hello, world!", "Boiler"),
+        })
+        const bundled = succeeded(
+            await npx(fresh, "devs-lcd bundle pico", {
+                DEVS_LCD_RUNTIME: RUNTIME,
+            })
+        )
+
+        symlinkSync(
+            join(ROOT, "node_modules/rp2350js"),
+            join(fresh, "node_modules/rp2350js"),
+            "junction"
+        )
+        const [, advice] = /Try it: npx (.*)/.exec(bundled.stderr)
+        assert.ok(advice.endsWith(`--uf2 ${bundled.stdout.trim()}`))
+        const { stdout } = succeeded(await npx(fresh, `${advice} --for 3s`))
+        assert.match(stdout, /│Boiler {10}│\n│21\.5°C {10}│/)
+    }
+)
