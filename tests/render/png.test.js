@@ -48,6 +48,18 @@ test("a still shows the cursor's line under its character", () => {
     assert.deepEqual(readCell(glass, FIRST), LETTER_F[1].with(7, 31))
 })
 
+test("double height stretches one row over both", () => {
+    const glass = characterGlass({
+        cells: [LETTER_F],
+        rows: 1,
+        doubleHeight: true,
+    })
+    assert.deepEqual(
+        [0, 1].flatMap(row => readCell(glass, { column: 0, row })),
+        [31, 31, 16, 16, 16, 16, 30, 30, 16, 16, 16, 16, 16, 16, 0, 0]
+    )
+})
+
 test("the glass is darker without its backlight", () => {
     const level = backlight =>
         dotGreen(characterGlass({ backlight }))(FIRST, [0, 0])

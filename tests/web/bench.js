@@ -65,6 +65,7 @@ export function makeProject(files) {
     }
     for (const [name, text] of Object.entries({
         "devsconfig.json": "{}",
+        "package.json": `{ "name": "boiler", "version": "1.0.0" }`,
         ...files,
     }))
         project.save(name, text)

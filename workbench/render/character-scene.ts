@@ -45,7 +45,8 @@ export function characterScene(
     timeMs: number
 ): Scene {
     const look = glass.icons ? BLUE : GREEN
-    const beyond = { column: glass.columns, row: glass.dots.length }
+    const dots = visibleDots(glass, timeMs)
+    const beyond = { column: glass.columns, row: dots.length }
     const [right, bottom] = dotPosition(glass, beyond, [-1, -1])
     const scene = housingScene(right - VIEW_ORIGIN.x, bottom - VIEW_ORIGIN.y, {
         ...look,
@@ -67,7 +68,7 @@ export function characterScene(
                 isLit(bits, x) ? strength.lit : strength.unlit
             )
         )
-    visibleDots(glass, timeMs).forEach((cells, row) =>
+    dots.forEach((cells, row) =>
         cells.forEach((cell, column) =>
             cell.forEach((bits, y) =>
                 scene.shapes.push(

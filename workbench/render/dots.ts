@@ -16,7 +16,7 @@ export function isLit(dotRow: number, x: number): boolean {
     return ((dotRow >> (CELL_WIDTH - 1 - x)) & 1) === 1
 }
 
-/** The glass's dots with the cursor drawn in: [row][column][dot row]. */
+/** The glass's dots with the cursor drawn in and double height stretched: [row][column][dot row]. */
 export function visibleDots(
     glass: CharacterGlass,
     timeMs: number
@@ -25,11 +25,15 @@ export function visibleDots(
         row.map(cell => cell.map(bits => (glass.on ? bits : 0)))
     )
     const { cursor } = glass
-    if (!glass.on || !cursor) return dots
-    const rows = glass.doubleHeight ? dots : [dots[cursor.row]]
-    const cells = rows.map(row => row[cursor.column])
-    if (cursor.blink && blinkIsSolid(timeMs))
-        for (const cell of cells) cell.fill(FULL_ROW)
-    if (cursor.line) cells.at(-1)?.fill(FULL_ROW, -1)
-    return dots
+    if (glass.on && cursor) {
+        const cell = dots[cursor.row][cursor.column]
+        if (cursor.blink && blinkIsSolid(timeMs)) cell.fill(FULL_ROW)
+        if (cursor.line) cell.fill(FULL_ROW, -1)
+    }
+    if (!glass.doubleHeight) return dots
+    const doubled = dots[0].map(cell => cell.flatMap(bits => [bits, bits]))
+    const half = dots[0][0].length
+    return [0, half].map(top =>
+        doubled.map(cell => cell.slice(top, top + half))
+    )
 }

@@ -82,6 +82,8 @@ export class Services {
             view.icons = icons
             const dots = LEGENDS.map(legend => Number(icons.includes(legend)))
             this.send(service, SET | VALUE, Buffer.from(dots))
+            // An answer to an earlier poll may yet bring the old legends back.
+            this.send(service, GET | VALUE)
         }
     }
 

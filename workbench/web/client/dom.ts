@@ -1,4 +1,5 @@
 const TOAST_MS = 4000
+const NEAR_END_PX = 24
 let toastTimer: number | undefined
 
 /** Makes an element. Strings become text nodes, so nothing is ever read as markup. */
@@ -36,9 +37,13 @@ export function setPill(
 
 /** Changes a scrolling list, and follows its end unless the reader has scrolled away. */
 export function followEnd(box: HTMLElement, change: () => void): void {
-    const atEnd = box.scrollHeight - box.scrollTop - box.clientHeight < 24
+    box.onscroll ??= () => {
+        const below = box.scrollHeight - box.scrollTop - box.clientHeight
+        box.toggleAttribute("data-scrolled-away", below > NEAR_END_PX)
+    }
     change()
-    if (atEnd) box.scrollTop = box.scrollHeight
+    if (!box.hasAttribute("data-scrolled-away"))
+        box.scrollTop = box.scrollHeight
 }
 
 /** Shows a short message for a few seconds. */
