@@ -46,7 +46,8 @@ const meter = new LCM0826B({
 
 const temperatures = await startCharacterLcd(lcd, "temperatures")
 const power = await startCharacterLcd(cog, "power")
-await startSegmentLcd(meter, "total")
+// This meter is not on a battery, so it can afford a keep-alive like the others.
+await startSegmentLcd(meter, { roleName: "total", keepAliveMs: 2000 })
 await startSegmentIcons(meter, "legends")
 
 let totalKWh = 1740.25

@@ -1,4 +1,4 @@
-import { DriverError } from "@devicescript/drivers"
+import { DriverError } from "../platform/driver-error"
 import {
     addressName,
     checkAddress,

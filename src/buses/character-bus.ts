@@ -3,7 +3,7 @@
  * chip's timing for all but Clear and Home. It throws `DriverError` on a fault.
  */
 export interface CharacterBus {
-    /** The most data bytes for one `write`, so that none holds the VM for long. */
+    /** The most data bytes for one `write`, so that none holds the VM for long. At least 8. */
     readonly burst: number
     /** How many data lines reach the chip: 4 or 8. */
     readonly width: number

@@ -1,25 +1,9 @@
 import { IOPin, OutputPin, PinBase } from "@devicescript/core"
-import { DriverError } from "@devicescript/drivers"
 import { refuse } from "../platform/check"
-import {
-    BIT0,
-    BIT1,
-    BIT2,
-    BIT3,
-    claimPins,
-    HIGH,
-    LOW,
-    PinSetter,
-    RELEASED,
-} from "../platform/pins"
-import {
-    calibrate,
-    holdUs,
-    slowed,
-    STEPS_PER_WRITE,
-    waitMs,
-} from "../platform/wait"
-import { BusReader, HD44780Bus } from "./character-bus"
+import { BIT0, BIT1, BIT2, BIT3, claimPins, HIGH, LOW } from "../platform/pins"
+import { calibrate, holdUs, slowed, STEPS_PER_WRITE } from "../platform/wait"
+import { HD44780Bus } from "./character-bus"
+import { E_PULSE_US, Gate, ParallelReader } from "./parallel-reader"
 
 /** The pins of an HD44780 module. Several modules can share all but `e`. */
 export interface ParallelBusOptions {
@@ -45,31 +29,29 @@ export interface ParallelBusOptions {
 const EXECUTION_US = 62
 /** From one byte's last strobe to the next one's first, `write` does the work of four steps. */
 const STEPS_BETWEEN_BYTES = 4
-const E_PULSE_US = 0.5
-const QUICK_POLLS = 4
-const POLLS = 14
+/** The place of D7's setter, which begins a byte and so waits until the chip can take it. */
+const GATE = 5
 
 /**
  * An HD44780 on 4 or 8 data pins.
  *
  * @devsWhenUsed
  */
-export class ParallelBus implements HD44780Bus, BusReader {
-    /** Setters for RS, E, the gate, D4..D7, and the four lines of a byte's low half. */
-    private readonly lines: PinSetter[] = []
+export class ParallelBus implements HD44780Bus {
+    /** Setters for RS, E, D4..D7, and the four lines of a byte's low half. */
+    private lines: Gate[]
     readonly width: number
     readonly burst: number
-    private readonly polls: boolean
     readonly lower?: ParallelBus
-    readonly reader?: BusReader
+    readonly reader?: ParallelReader
 
     constructor(private readonly options: ParallelBusOptions) {
-        const { data, e2, rw } = options
+        const { rs, e, data, e2, rw } = options
         this.width = data?.length
         if (this.width !== 4 && this.width !== 8)
             refuse("the number of data pins", this.width, "4 or 8")
 
-        const pins: PinBase[] = [options.rs, options.e]
+        const pins: PinBase[] = [rs, e]
         const roles = ["rs", "e"]
         for (const role of Object.keys(options))
             if (role === "rw" || role === "e2" || role === "backlight") {
@@ -82,9 +64,8 @@ export class ParallelBus implements HD44780Bus, BusReader {
         }
         claimPins(pins, roles)
 
-        this.polls = !!rw && options.busyPolling !== false
-        this.burst = this.polls ? 4 : 16
-        if (rw) this.reader = this
+        this.burst = rw && options.busyPolling !== false ? 8 : 16
+        if (rw) this.reader = new ParallelReader(rs, e, rw, data as IOPin[])
         if (e2) {
             const lower = { ...options, e: e2 }
             delete lower.e2
@@ -94,24 +75,25 @@ export class ParallelBus implements HD44780Bus, BusReader {
 
     /** @internal */
     async open(): Promise<void> {
-        const { rs, e, rw, data } = this.options
-        const lines = this.lines
+        const { rs, e, rw, data, busyPolling } = this.options
+        const { reader, width } = this
         e.setMode(LOW)
         rw?.setMode(LOW)
         rs.setMode(HIGH)
-        if (lines.length) return
+        if (this.lines) return
 
         this.setBacklight(true)
         await calibrate(e.setMode, LOW)
-        // The gate is D7's setter, held back until the chip can take the next byte.
-        const d7 = data[this.width - 1].setMode
-        const gate = this.polls
-            ? (this.pollThenSetD7 as unknown)
-            : slowed(d7, EXECUTION_US, STEPS_BETWEEN_BYTES)
-        lines.push(rs.setMode, slowed(e.setMode, E_PULSE_US, STEPS_PER_WRITE))
-        lines.push(gate as PinSetter)
-        for (let i = 0; i < 8; i++)
-            lines.push(data[(i + 4) % this.width].setMode)
+        const lines = [
+            rs.setMode,
+            slowed(e.setMode, E_PULSE_US, STEPS_PER_WRITE),
+        ] as Gate[]
+        for (let i = 0; i < 8; i++) lines.push(data[(i + 4) % width].setMode)
+        lines[GATE] =
+            reader && busyPolling !== false
+                ? reader.pollingGate()
+                : slowed(lines[GATE], EXECUTION_US, STEPS_BETWEEN_BYTES)
+        this.lines = lines
     }
 
     /** @internal */
@@ -122,11 +104,12 @@ export class ParallelBus implements HD44780Bus, BusReader {
         to: number
     ): Promise<void> {
         // The hot loop: everything is in a local, and nothing in it calls or allocates.
-        const [rs, e, gate, high0, high1, high2, , low0, low1, low2, low3] =
-            this.lines as ((mode: number, register?: number) => void)[]
+        const [rs, e, high0, high1, high2, gate, low0, low1, low2, low3] =
+            this.lines
         const narrow = this.width === 4
         let register = LOW
         let byte = instruction
+        let stop = from
         rs(LOW)
         for (;;) {
             let nibble = byte >> 4
@@ -145,8 +128,13 @@ export class ParallelBus implements HD44780Bus, BusReader {
             low0(BIT0[nibble])
             e(HIGH)
             e(LOW)
-            if (register === LOW) rs((register = HIGH))
-            if (from === to) return
+            // True after the instruction and after the last byte: one test serves both.
+            if (from === stop) {
+                rs(HIGH)
+                if (from === to) return
+                register = HIGH
+                stop = to
+            }
             byte = data[from]
             from += 1
         }
@@ -168,62 +156,5 @@ export class ParallelBus implements HD44780Bus, BusReader {
     setBacklight(on: boolean): void {
         const { backlight, backlightActiveLow } = this.options
         backlight?.setMode(!on === !!backlightActiveLow ? HIGH : LOW)
-    }
-
-    /** @internal */
-    async readByte(data: boolean): Promise<number> {
-        await this.untilReady()
-        // Even for the address, read again: it lags behind the busy flag.
-        holdUs(this.lines[1], LOW, 8)
-        return this.sample(data)
-    }
-
-    /** @internal */
-    sample(data: boolean): number {
-        const [rs, e] = this.lines
-        const pins = this.options.data as IOPin[]
-        const rw = this.options.rw as OutputPin
-        // Let go before the chip may drive; the next write takes the lines back.
-        for (const pin of pins) pin.setMode(RELEASED)
-        rs(data ? HIGH : LOW)
-        rw.setMode(HIGH)
-        let byte = 0
-        for (let bits = 8; bits; bits -= this.width) {
-            e(HIGH)
-            for (let i = this.width - 1; i >= 0; i--)
-                byte = (byte << 1) | pins[i].value
-            e(LOW)
-        }
-        rw.setMode(LOW)
-        rs(HIGH)
-        return byte
-    }
-
-    /** @internal */
-    sense(low: number): number {
-        const pins = this.options.data as IOPin[]
-        let levels = 0
-        for (let i = 0; i < this.width; i++)
-            pins[i].setMode(low & (1 << i) ? LOW : RELEASED)
-        holdUs(this.lines[1], LOW, 100)
-        for (let i = 0; i < this.width; i++) levels |= pins[i].value << i
-        for (const pin of pins) pin.setMode(RELEASED)
-        return levels
-    }
-
-    private async pollThenSetD7(mode: number, register: number): Promise<void> {
-        await this.untilReady()
-        this.lines[0](register)
-        this.lines[6](mode)
-    }
-
-    private async untilReady(): Promise<void> {
-        for (let polls = 1; this.sample(false) & 0x80; polls++) {
-            if (polls > POLLS)
-                throw new DriverError(
-                    "the busy flag stays set: check the module's power, R/W, E and D7"
-                )
-            if (polls > QUICK_POLLS) await waitMs(1)
-        }
     }
 }

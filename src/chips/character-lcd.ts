@@ -141,7 +141,7 @@ export abstract class CharacterLcd {
      * plain letter or "?", for want of a glyph or of a slot.
      */
     fallbacks(): string[] {
-        return this.screen.charset.fallbacks ?? []
+        return this.screen.charset.fallbacks.split("")
     }
 
     /**

@@ -66,6 +66,7 @@ export class Controller {
         this.size = CHIP * this.buses.length
         this.ram = Buffer.alloc(this.size + WORD)
         this.sent = Buffer.alloc(this.size + WORD)
+        this.blank()
     }
 
     /** Sends what differs. It compares four cells at a time, as each step costs 2 µs. */
@@ -73,35 +74,41 @@ export class Controller {
         if (this.supervisor.offline) return
         let moved = this.staleGlyphs
         if (moved) await this.sendGlyphs()
-        const { ram, sent, extent, size } = this
+        const { ram, sent, extent, size, buses, gap } = this
         for (let line = 0; line < size; line += LINE) {
             const end = line + extent
-            for (let from = line; from < end;) {
-                if (ram.getAt(from, "i32") === sent.getAt(from, "i32")) {
-                    from += WORD
-                    continue
-                }
+            for (let from = line; from < end; from += WORD) {
+                if (ram.getAt(from, "i32") === sent.getAt(from, "i32")) continue
                 while (ram[from] === sent[from]) from += 1
                 if (from >= end) break
 
-                const bus = this.buses[line < CHIP ? 0 : 1]
-                const limit = Math.min(end, from + bus.burst)
+                // As `busOf` and `addressOf`, without the cost of the calls.
+                let bus = buses[0]
+                let address = from
+                if (line >= CHIP) {
+                    bus = buses[1]
+                    address -= CHIP
+                }
+                if (address >= LINE) address += gap
+
+                let limit = from + bus.burst
+                if (limit > end) limit = end
                 let to = from
                 for (; to < limit; to += WORD) {
                     const change = ram.getAt(to, "i32") ^ sent.getAt(to, "i32")
-                    // True if any byte of the change is zero.
-                    if ((change - EACH_BYTE_1) & ~change & EACH_BYTE_128) break
+                    // True if a byte of the change is zero: the run ends in this word.
+                    if ((change - EACH_BYTE_1) & ~change & EACH_BYTE_128) {
+                        while (ram[to] !== sent[to]) to += 1
+                        break
+                    }
                 }
                 if (to > limit) to = limit
-                while (to < limit && ram[to] !== sent[to]) to += 1
 
-                const cell = from % CHIP
-                const address = cell < LINE ? cell : cell + this.gap
                 await bus.write(SET_ADDRESS | address, ram, from, to)
                 sent.blitAt(from, ram, from, to - from)
-                from = to
+                from = to - WORD
                 moved = 1
-                // `pause()`, without the cost of a call.
+                // As `pause`.
                 await sleep(0)
                 await sleep(0)
             }
@@ -188,11 +195,14 @@ export class Controller {
 
     private async sendGlyphs(): Promise<void> {
         for (const bus of this.buses) {
-            const step = Math.min(8, bus.burst)
-            for (let at = 0; at < 64; at += step) {
+            for (let at = 0; at < 64; at += 8) {
                 if (!(this.staleGlyphs & (1 << (at >> 3)))) continue
-                const address = SET_GLYPH_ADDRESS | at
-                await bus.write(address, this.glyphRam, at, at + step)
+                await bus.write(
+                    SET_GLYPH_ADDRESS | at,
+                    this.glyphRam,
+                    at,
+                    at + 8
+                )
                 await pause()
             }
         }

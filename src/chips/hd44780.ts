@@ -54,7 +54,9 @@ export class HD44780 extends CharacterLcd {
         const font = options?.font ?? "5x8"
         checkChoice("rom", rom, ["A00", "A02", "ascii"])
         const tall = checkChoice("font", font, ["5x8", "5x10"]) > 0
-        const split = options?.split ?? (columns === 16 && rows === 1 && !tall)
+        // Reading `options.split` would pull String's method of that name into the image.
+        const { split: given } = options ?? {}
+        const split = given ?? (columns === 16 && rows === 1 && !tall)
         const geometry = new Geometry(columns, rows, split, bus.lower ? 2 : 1)
         const twoLines = rows > 1 || split
         if (tall && twoLines) refuse("font", font, '"5x8" on two lines')

@@ -5,9 +5,11 @@ import { checkChoice, checkInteger, refuse } from "../platform/check"
 // right to left: A F E x B G C D. The x is the point to the left of the four
 // rightmost digits, and an icon on the others. Pairs 0 and 1 are all icons.
 
-export const PAIRS = 10
+/** Ten, and two spare ones to fill a third 32-bit word. */
+export const PAIRS = 12
 export const DIGITS = 8
 export const RIGHTMOST = 2
+export const LEFTMOST = 9
 export const POINT = 0x10
 export const MOST_DECIMALS = 4
 
@@ -90,7 +92,7 @@ export function segmentPairs(digits: Buffer | number[]): Buffer {
     const pairs = Buffer.alloc(PAIRS)
     for (let digit = 0; digit < digits.length; digit++) {
         const segments = checkInteger("a digit", digits[digit], 0, 0xff)
-        const pair = PAIRS - 1 - digit
+        const pair = LEFTMOST - digit
         for (let segment = 0; segment < 7; segment++)
             if (segments & (1 << segment)) pairs[pair] |= bits[segment]
         if (segments & 0x80) {
@@ -116,7 +118,7 @@ export function segmentsOf(pairs: Buffer): Buffer {
     const bits = segmentBits()
     const digits = Buffer.alloc(DIGITS)
     for (let digit = 0; digit < DIGITS; digit++) {
-        const pair = PAIRS - 1 - digit
+        const pair = LEFTMOST - digit
         for (let segment = 0; segment < 7; segment++)
             if (pairs[pair] & bits[segment]) digits[digit] |= 1 << segment
         if (hasPoint(digit) && pairs[pair - 1] & POINT) digits[digit] |= 0x80

@@ -45,24 +45,26 @@ export class SegmentRam {
         const longest = this.continuous ? BURST : 1
         let length = 0
         let next = 0
-        for (let pair = 0; pair < PAIRS; pair++) {
-            const value = digits[pair] | icons[pair]
-            const change = all ? 0xff : value ^ sent[pair]
-            if (!change) continue
-            sent[pair] = value
-            // Pair 0 has no low nibble.
-            for (let shift = pair ? 0 : 4; shift < 8; shift += 4) {
-                if (!((change >> shift) & 15)) continue
-                const address = 2 * pair - (shift ? 0 : 1)
-                if (length && (address !== next || length > longest)) {
-                    bus.send(frame, length)
-                    length = 0
-                    await sleep(0)
-                    await sleep(0)
+        // In a little-endian word of pairs, the nibbles lie in the order of their addresses.
+        for (let pair = 0; pair < PAIRS; pair += 4) {
+            let value = digits.getAt(pair, "i32") | icons.getAt(pair, "i32")
+            let change = all ? -1 : value ^ sent.getAt(pair, "i32")
+            sent.setAt(pair, "i32", value)
+            for (let address = 2 * pair - 1; change; address++) {
+                if (change & 15 && address >= 0 && address < ADDRESSES) {
+                    if (length && (address !== next || length > longest)) {
+                        bus.send(frame, length)
+                        length = 0
+                        // As `pause`, without the cost of the call.
+                        await sleep(0)
+                        await sleep(0)
+                    }
+                    if (!length) frame[length++] = SET_ADDRESS | address
+                    frame[length++] = value & 15
+                    next = address + 1
                 }
-                if (!length) frame[length++] = SET_ADDRESS | address
-                frame[length++] = (value >> shift) & 15
-                next = address + 1
+                change >>>= 4
+                value >>= 4
             }
         }
         if (length) bus.send(frame, length)

@@ -1,5 +1,5 @@
-import { DriverError } from "@devicescript/drivers"
 import { BusReader, CharacterBus } from "../buses/character-bus"
+import { DriverError } from "../platform/driver-error"
 import { pause } from "../platform/wait"
 import { Controller } from "./controller"
 import { LINE, SET_GLYPH_ADDRESS } from "./instructions"

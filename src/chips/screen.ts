@@ -1,6 +1,6 @@
 import { checkInteger } from "../platform/check"
 import { Rom } from "../text/characters/roms"
-import { Charset } from "../text/charset"
+import { Charset, LONGEST_QUICK_TEXT } from "../text/charset"
 import { isPlain, layOut, leftHalves, TextOptions } from "../text/layout"
 import { Slots } from "../text/slots"
 import { Controller } from "./controller"
@@ -16,14 +16,8 @@ export interface FieldOptions extends TextOptions {
     height?: number
 }
 
-/** Longer text cannot all be on the glass, and is not worth checking as a whole. */
-const LONGEST_QUICK_TEXT = 200
-
-function blankCells(count: number): Buffer {
-    const cells = Buffer.alloc(count)
-    cells.fillAt(0, count, SPACE)
-    return cells
-}
+/** A length that covers any buffer of cells. */
+const ALL = 0xff
 
 /**
  * Puts text into a controller's picture of the display, and has it sent.
@@ -49,35 +43,36 @@ export class Screen {
         const { controller, charset } = this
         const { columns, rows, starts, fold } = this.geometry
         const { ram } = controller
-        const length = text.length
-        ram.fillAt(0, 2 * CHIP + 4, SPACE)
+        ram.fillAt(0, ALL, SPACE)
 
-        // Plain ASCII is copied as it is. Only afterwards do we know how many
-        // newlines it may have, so the check comes last.
-        let done =
-            !options &&
-            fold === columns &&
-            length < LONGEST_QUICK_TEXT &&
-            charset.asciiIsPlain
-        if (done) {
+        // The quick way copies plain text as it is. Only afterwards do we know
+        // how many newlines it may have, so the check comes last.
+        if (!options && fold === columns && charset.asciiIsPlain) {
+            let plain = text
+            let codes: string | Buffer = text
+            if (text.byteLength !== text.length) {
+                const known = charset.substituteRecent(text)
+                plain = known.plain
+                codes = known.codes
+            }
             let row = 0
             for (let at = 0; row < rows; row++) {
-                const end = text.indexOf("\n", at)
-                const count = end < 0 ? columns : Math.min(end - at, columns)
-                ram.blitAt(starts[row], text, at, count)
+                const end = plain.indexOf("\n", at, LONGEST_QUICK_TEXT)
+                let count = end - at
+                if (count < 0 || count > columns) count = columns
+                ram.blitAt(starts[row], codes, at, count)
                 if (end < 0) break
                 at = end + 1
             }
-            done = isPlain(text, row)
+            if (plain.length < LONGEST_QUICK_TEXT && isPlain(plain, row)) {
+                charset.fallbacks = ""
+                if (controller.shift) await controller.unshift()
+                return await controller.flush()
+            }
+            ram.fillAt(0, ALL, SPACE)
         }
-        if (done) charset.fallbacks = undefined
-        else {
-            ram.fillAt(0, 2 * CHIP + 4, SPACE)
-            const lines = await layOut(text, columns, rows, options)
-            await this.place(lines, 0, 0, columns, rows, leftHalves(options))
-        }
-        if (controller.shift) await controller.unshift()
-        await controller.flush()
+        const lines = await layOut(text, columns, rows, options)
+        await this.place(lines, 0, 0, columns, rows, options)
     }
 
     /** Replaces a block of cells. */
@@ -87,9 +82,8 @@ export class Screen {
         text: string,
         options?: FieldOptions
     ): Promise<void> {
-        const { controller, geometry } = this
+        const { geometry } = this
         geometry.check(column, row)
-        const halves = leftHalves(options)
         const right = geometry.columns - column
         const below = geometry.rows - row
         let width = checkInteger("width", options?.width ?? right, 1, right)
@@ -101,15 +95,13 @@ export class Screen {
             width = 0
             for (const line of lines) width = Math.max(width, line.length)
         }
-        await this.place(lines, column, row, width, height, halves)
-        if (controller.shift) await controller.unshift()
-        await controller.flush()
+        await this.place(lines, column, row, width, height, options)
     }
 
     /** Writes at the cursor. A line longer than the chip's memory is cut. */
     async print(text: string): Promise<void> {
         const { controller, geometry, charset, entry } = this
-        const fallbacks: string[] = []
+        let fallbacks = ""
         const lines = await layOut(text, CHIP, LINE)
         for (let i = 0; i < lines.length; i++) {
             if (i) {
@@ -123,8 +115,8 @@ export class Screen {
             for (let at = 0; at < count; at++) controller.ram[path[at]] = SPACE
             const codes = Buffer.alloc(count)
             await charset.encode(codes, [lines[i]], count, 0)
-            for (const char of charset.fallbacks ?? [])
-                if (fallbacks.indexOf(char) < 0) fallbacks.push(char)
+            for (const char of charset.fallbacks)
+                if (fallbacks.indexOf(char) < 0) fallbacks += char
             charset.fallbacks = fallbacks
             await writeAlong(controller, path, codes, entry)
         }
@@ -155,13 +147,17 @@ export class Screen {
         row: number,
         width: number,
         height: number,
-        halves: number
+        options: TextOptions | undefined
     ): Promise<void> {
-        const { ram } = this.controller
-        const cells = blankCells(width * height)
+        const { controller, geometry } = this
+        const halves = options ? leftHalves(options) : 0
+        const cells = Buffer.alloc(width * height)
+        cells.fillAt(0, ALL, SPACE)
         // Blanked first, so that the glyphs it covers give up their slots.
-        this.geometry.place(ram, cells, column, row, width)
+        geometry.place(controller.ram, cells, column, row, width)
         await this.charset.encode(cells, lines, width, halves)
-        this.geometry.place(ram, cells, column, row, width)
+        geometry.place(controller.ram, cells, column, row, width)
+        if (controller.shift) await controller.unshift()
+        await controller.flush()
     }
 }

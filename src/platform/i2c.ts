@@ -1,6 +1,6 @@
 import * as ds from "@devicescript/core"
-import { DriverError } from "@devicescript/drivers"
 import { refuse } from "./check"
+import { DriverError } from "./driver-error"
 
 // The native call blocks, and is several allocations cheaper than `i2c.xfer`.
 type Runtime = typeof ds & {

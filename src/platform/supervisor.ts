@@ -1,6 +1,6 @@
 import { AsyncValue, Fiber, sleep, suspend } from "@devicescript/core"
-import { DriverError } from "@devicescript/drivers"
 import { checkInteger } from "./check"
+import { DriverError } from "./driver-error"
 import { hasHardware } from "./pins"
 import { Queue } from "./queue"
 

@@ -46,11 +46,12 @@ class CharacterScreenServer
         })
     }
 
-    brightness(): number {
+    /** The brightness register goes by its generic name. */
+    intensity(): number {
         return this.level
     }
 
-    set_brightness(value: number): void {
+    set_intensity(value: number): void {
         const { lcd } = this
         if (typeof value !== "number") return
         this.level = value

@@ -1,7 +1,8 @@
 import * as ds from "@devicescript/core"
-import { DriverError } from "@devicescript/drivers"
 import { Server, ServerOptions } from "@devicescript/server"
+import { DriverError } from "../platform/driver-error"
 import { Supervisor } from "../platform/supervisor"
+import { waitMs } from "../platform/wait"
 
 /** How a display's service is offered. */
 export interface LcdServiceOptions extends ServerOptions {
@@ -107,8 +108,6 @@ export abstract class DisplayServer extends Server {
     }
 
     private async applyPending(): Promise<void> {
-        // In the round that handles a packet, the Pico's timer interrupt slows the VM fourfold.
-        await ds.sleep(1)
         while (this.pending.length) {
             this.pendingNames.shift()
             try {
@@ -118,6 +117,8 @@ export abstract class DisplayServer extends Server {
                 if (!(error instanceof DriverError))
                     console.error((error as Error).message)
             }
+            // Only a real sleep lets the runtime hand over the rest of a burst.
+            await waitMs(0)
         }
         this.applying = false
     }

@@ -30,11 +30,12 @@ class IconServer extends DisplayServer implements ds.DotMatrixServerSpec {
         this.light(icons)
     }
 
-    brightness(): number {
+    /** The brightness register goes by its generic name. */
+    intensity(): number {
         return this.level
     }
 
-    set_brightness(value: number): void {
+    set_intensity(value: number): void {
         if (typeof value !== "number") return
         const icons = this.currentIcons()
         this.level = value

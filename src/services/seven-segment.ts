@@ -39,11 +39,12 @@ class SevenSegmentServer
         this.showPairs(textPairs(numberText(value ?? NaN)))
     }
 
-    brightness(): number {
+    /** The brightness register goes by its generic name. */
+    intensity(): number {
         return this.level
     }
 
-    set_brightness(value: number): void {
+    set_intensity(value: number): void {
         if (typeof value !== "number") return
         this.level = value
         this.apply(

@@ -6,6 +6,11 @@ import { isPlain } from "./layout"
 import { sharedGlyph } from "./shared-glyphs"
 import { Slots } from "./slots"
 
+/** Longer text cannot all be on the glass, and is not worth checking as a whole. */
+export const LONGEST_QUICK_TEXT = 200
+/** Each costs a new string, so more are quicker done the long way. */
+const MOST_SUBSTITUTIONS = 12
+
 /**
  * Turns characters into a display's codes: from the user's glyphs, the ROM, a
  * widget's glyphs or the built-in font, in that order.
@@ -16,7 +21,10 @@ export class Charset {
     /** Whether plain ASCII is its own code, as it is until the user redraws a letter. */
     asciiIsPlain = true
     /** The characters of the latest text that were shown as something else. */
-    fallbacks: string[] | undefined = undefined
+    fallbacks = ""
+    /** The characters of the last encoded text that are not plain, and their codes. */
+    private recent = ""
+    private recentCodes: number[] = []
     private readonly userGlyphs: Record<string, Buffer | undefined> = {}
 
     constructor(
@@ -27,10 +35,34 @@ export class Charset {
     /** Binds a glyph to a character, and redraws it if it has a slot. */
     define(char: string, rows: Buffer): void {
         this.userGlyphs[char] = rows
-        if (char.charCodeAt(0) < 0x7e && char !== "\\")
-            this.asciiIsPlain = false
-        const slot = this.slots.find(char)
-        if (slot >= 0) this.slots.load(slot, rows)
+        this.recent = ""
+        if (isPlain(char, 0) || char === '"') this.asciiIsPlain = false
+        this.slots.redraw(char, rows)
+    }
+
+    /**
+     * A screen mostly has the same few special characters as the one before.
+     * Returns `text` with spaces in their place, and that as bytes with their codes.
+     */
+    substituteRecent(text: string): { plain: string; codes: Buffer | string } {
+        const { recent, recentCodes } = this
+        const patches: number[] = []
+        if (
+            text.length > LONGEST_QUICK_TEXT ||
+            recent.length > MOST_SUBSTITUTIONS
+        )
+            return { plain: text, codes: text }
+        for (let i = 0; i < recent.length; i++)
+            while (patches.length < 2 * MOST_SUBSTITUTIONS) {
+                const at = text.indexOf(recent[i])
+                if (at < 0) break
+                text = text.slice(0, at) + " " + text.slice(at + 1)
+                patches.push(at, recentCodes[i])
+            }
+        const codes = Buffer.from(text)
+        for (let i = 0; i < patches.length; i += 2)
+            codes[patches[i]] = patches[i + 1]
+        return { plain: text, codes }
     }
 
     /**
@@ -45,10 +77,10 @@ export class Charset {
         width: number,
         halves: number
     ): Promise<void> {
-        const { userGlyphs, asciiIsPlain, slots } = this
-        /** The characters that are not in the ROM, and the cells of each. */
-        const chars: string[] = []
-        const places: Record<string, number[]> = {}
+        const { asciiIsPlain } = this
+        let special = ""
+        /** The cells that hold special characters; for now they hold its place in `special`. */
+        const places: number[] = []
         for (let row = 0; row < lines.length; row++) {
             const line = lines[row]
             const length = line.length
@@ -57,44 +89,59 @@ export class Charset {
                 cells.blitAt(start, line, 0, length)
                 continue
             }
+            const codeAt = line.charCodeAt
             for (let i = 0; i < length; i++) {
-                let code = line.charCodeAt(i)
+                let code = codeAt(i)
                 if (code > 0x7d || code === 0x5c || !asciiIsPlain) {
                     const char = line[i]
-                    code =
-                        places[char] || userGlyphs[char]
-                            ? -1
-                            : this.codeOf(char)
-                    if (code < 0 && !places[char]) {
-                        chars.push(char)
-                        places[char] = []
-                    }
-                    if (code < 0) places[char].push(start + i)
-                    await pause()
+                    if (special.indexOf(char) < 0) special += char
+                    code = special.indexOf(char)
+                    places.push(start + i)
+                    if (!(places.length & 7)) await pause()
                 }
                 cells[start + i] = code
             }
+            await pause()
         }
 
-        this.fallbacks = undefined
-        if (!chars.length) return
-        const drawable: string[] = []
+        const codes = await this.codesOf(special)
+        for (const place of places) cells[place] = codes[cells[place]]
+        this.recent = this.fallbacks ? "" : special
+        this.recentCodes = codes
+    }
+
+    /** The code of each character, giving out slots and falling back as need be. */
+    private async codesOf(chars: string): Promise<number[]> {
+        const { slots } = this
+        const codes: number[] = []
+        const glyphs: (Buffer | undefined)[] = []
+        let drawn = ""
         for (const char of chars) {
-            if (slots.find(char) >= 0 || this.glyphOf(char)) drawable.push(char)
-            await pause()
-        }
-        await slots.assign(drawable, this.glyphOf)
-        for (const char of chars) {
-            let code = slots.find(char)
-            if (code < 0) {
-                const plain = sharedGlyph(char)?.plain ?? plainLetter(char)
-                code = plain.charCodeAt(0)
-                if (!this.fallbacks) this.fallbacks = []
-                this.fallbacks.push(char)
+            // One that has a slot has been through all this before.
+            const held = slots.owners.indexOf(char) >= 0
+            const code = held || this.userGlyphs[char] ? -1 : this.codeOf(char)
+            const rows = held || code >= 0 ? undefined : this.glyphOf(char)
+            codes.push(code)
+            if (held || rows) {
+                drawn += char
+                glyphs.push(rows)
             }
-            for (const place of places[char]) cells[place] = code
             await pause()
         }
+        if (drawn) await slots.assign(drawn, glyphs)
+
+        this.fallbacks = ""
+        for (let i = 0; i < codes.length; i++) {
+            const char = chars[i]
+            if (codes[i] < 0) codes[i] = slots.owners.indexOf(char)
+            if (codes[i] >= 0) continue
+            codes[i] = (
+                sharedGlyph(char)?.plain ?? plainLetter(char)
+            ).charCodeAt(0)
+            this.fallbacks += char
+            await pause()
+        }
+        return codes
     }
 
     private codeOf(char: string): number {

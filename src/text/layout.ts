@@ -29,9 +29,9 @@ export function isPlain(text: string, newlines: number): boolean {
 }
 
 /** How much of a line's spare room goes on its left: 0, 1 or 2 halves. */
-export function leftHalves(options: TextOptions | undefined): number {
-    const fallback = options?.rightToLeft ? "right" : "left"
-    return checkChoice("align", options?.align ?? fallback, [
+export function leftHalves(options: TextOptions): number {
+    const fallback = options.rightToLeft ? "right" : "left"
+    return checkChoice("align", options.align ?? fallback, [
         "left",
         "center",
         "right",

@@ -1,5 +1,6 @@
 import {
     DIGITS,
+    LEFTMOST,
     MOST_DECIMALS,
     PAIRS,
     POINT,
@@ -10,43 +11,50 @@ import { toFixed } from "./format"
 
 /** Shown for whatever does not fit. */
 const OVERFLOW = "--------"
-/** Digits first, as the search is linear. */
-const CHARACTERS = "0123456789 -_=°−AaBbCcDdEeFfGgHhIiJjLlNnOoPpQqRrSsTtUuYy"
+const CHARACTERS = " -_=°−AaBbCcDdEeFfGgHhIiJjLlNnOoPpQqRrSsTtUuYy"
 
 /** Right-aligns text on the LCM0826B's digits. A point takes no digit of its own. */
 export function textPairs(text: string): Buffer {
     if (typeof text !== "string") refuse("text", text, "a string")
-    // The segments of each of CHARACTERS, as A F E 0 B G C D.
-    const shapes = hex`
-        eb 0a ad 8f 4e c7 e7 8a ef cf 00 04 01 05 cc 04
-        ee ee 67 67 e1 25 2f 2f e5 e5 e4 e4 e3 e3 6e 66
-        60 02 2b 2b 61 61 26 26 eb 27 ec ec ce ce 24 24
-        c7 c7 65 65 6b 23 4f 4f`
-    const pairs = Buffer.alloc(PAIRS)
+    if (text.length > 2 * DIGITS) return textPairs(OVERFLOW)
+    // The segments of the ten digits and of CHARACTERS, as A F E 0 B G C D.
+    const digits = hex`eb 0a ad 8f 4e c7 e7 8a ef cf`
+    const others = hex`
+        00 04 01 05 cc 04 ee ee 67 67 e1 25 2f 2f e5 e5
+        e4 e4 e3 e3 6e 66 60 02 2b 2b 61 61 26 26 eb 27
+        ec ec ce ce 24 24 c7 c7 65 65 6b 23 4f 4f`
+    // Long enough that the loop, which is hot, need not look out for the end.
+    const pairs = Buffer.alloc(PAIRS + DIGITS)
     const codeAt = text.charCodeAt
     let pair = RIGHTMOST
+    let point = 0
     let stray = -1
-    let point = false
-    for (let at = text.length - 1; at >= 0; at--) {
-        const code = codeAt(at)
-        if (code === 0x2e || code === 0x2c) {
-            // Two points in a row have a blank digit between them.
-            if (point && pair++ === PAIRS) return textPairs(OVERFLOW)
-            point = true
-            const decimals = pair - RIGHTMOST
-            if (decimals < 1 || decimals > MOST_DECIMALS) stray = decimals
-            else pairs[pair - 1] |= POINT
-            continue
+    for (let at = text.length - 1; at >= 0; at -= 1) {
+        let shape = digits[codeAt(at) - 0x30]
+        if (!shape) {
+            const char = text[at]
+            if (char === "." || char === ",") {
+                // Two points in a row have a blank digit between them.
+                if (point === pair) pair += 1
+                point = pair
+                const decimals = pair - RIGHTMOST
+                if (decimals >= 1 && decimals <= MOST_DECIMALS)
+                    pairs[pair - 1] |= POINT
+                else stray = decimals
+                continue
+            }
+            shape = others[CHARACTERS.indexOf(char)]
+            if (shape === undefined)
+                refuse(
+                    "a character",
+                    char,
+                    `a digit or one of "${CHARACTERS}."`
+                )
         }
-        if (pair === PAIRS) return textPairs(OVERFLOW)
-        const shape =
-            code >= 0x30 && code <= 0x39
-                ? code - 0x30
-                : CHARACTERS.indexOf(text[at])
-        if (shape < 0) refuse("a character", text[at], `one of ${CHARACTERS}.`)
-        pairs[pair++] = shapes[shape]
-        point = false
+        pairs[pair] = shape
+        pair += 1
     }
+    if (pair > LEFTMOST + 1) return textPairs(OVERFLOW)
     if (stray >= 0)
         refuse(
             `the number of digits after the point in "${text}"`,

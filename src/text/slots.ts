@@ -19,8 +19,8 @@ export interface GlyphMemory {
  * @devsWhenUsed
  */
 export class Slots {
-    /** The character in each slot. */
-    private readonly owners: string[] = []
+    /** The character in each slot, or a newline. A string, as its search is native. */
+    owners = "\n\n\n\n\n\n\n\n"
     /** Where the search for a free slot begins, so that the oldest goes first. */
     private next = 0
 
@@ -29,32 +29,25 @@ export class Slots {
         private readonly tall: boolean
     ) {}
 
-    /** The slot that holds a character, or -1. */
-    find(char: string): number {
-        return this.owners.indexOf(char)
-    }
-
-    /** Puts a glyph in a slot. */
-    load(slot: number, rows: Buffer): void {
-        const memory = this.memory
+    /** Changes a character's glyph, if it has a slot. */
+    redraw(char: string, rows: Buffer): void {
+        const { memory } = this
+        const slot = this.owners.indexOf(char)
+        if (slot < 0) return
+        const { staleGlyphs } = memory
         const before = memory.glyphRam.toString("hex")
-        const blocks = (this.tall ? 3 : 1) << slot
-        memory.glyphRam.fillAt(8 * slot, this.tall ? 16 : 8, 0)
-        memory.glyphRam.blitAt(8 * slot, rows, 0, rows.length)
-        const unknown = blocks & ~memory.usedGlyphs
-        if (unknown || memory.glyphRam.toString("hex") !== before)
-            memory.staleGlyphs |= blocks
-        memory.usedGlyphs |= blocks
+        this.load(slot, rows)
+        if (memory.glyphRam.toString("hex") === before)
+            memory.staleGlyphs = staleGlyphs
     }
 
     /**
      * Gives slots to the characters that are on the glass already, then to the
-     * others in order while slots last. Those left out do not `find` one.
+     * others in order while slots last. The rest are not among the `owners`.
+     *
+     * @param glyphs The rows of each of `chars` that has no slot yet.
      */
-    async assign(
-        chars: string[],
-        glyphOf: (char: string) => Buffer | undefined
-    ): Promise<void> {
+    async assign(chars: string, glyphs: (Buffer | undefined)[]): Promise<void> {
         const { owners } = this
         const { ram, sent } = this.memory
         const step = this.tall ? 2 : 1
@@ -63,33 +56,43 @@ export class Slots {
         let room = 0
         for (let slot = 0; slot < 8; slot += step) {
             const bit = 1 << slot
-            if (owners[slot] && sent.indexOf(slot) >= 0) onGlass |= bit
+            if (sent.indexOf(slot) >= 0) onGlass |= bit
             const stays = onGlass & bit && chars.indexOf(owners[slot]) >= 0
-            if (stays || (owners[slot] && ram.indexOf(slot) >= 0)) taken |= bit
+            if (stays || ram.indexOf(slot) >= 0) taken |= bit
             else room++
         }
 
-        const newcomers: string[] = []
+        const newcomers: number[] = []
         for (let i = 0; i < chars.length && room; i++) {
-            const slot = this.find(chars[i])
+            const slot = owners.indexOf(chars[i])
             if (slot >= 0 && taken & (1 << slot)) continue
             room--
             if (slot >= 0) taken |= 1 << slot
-            else newcomers.push(chars[i])
+            else newcomers.push(i)
         }
 
-        for (const char of newcomers) {
+        for (const i of newcomers) {
             // A slot whose old character is still showing would flash the new one there.
+            if ((taken | onGlass) === (this.tall ? 0x55 : 0xff)) onGlass = 0
             let slot = this.next
-            for (let tries = 0; (taken | onGlass) & (1 << slot); tries++) {
-                if (tries === 8) onGlass = 0
-                slot = (slot + step) & 7
-            }
+            while ((taken | onGlass) & (1 << slot)) slot = (slot + step) & 7
             this.next = (slot + step) & 7
             taken |= 1 << slot
-            owners[slot] = char
-            this.load(slot, glyphOf(char) as Buffer)
+            this.owners =
+                this.owners.slice(0, slot) +
+                chars[i] +
+                this.owners.slice(slot + 1)
+            this.load(slot, glyphs[i] as Buffer)
             await pause()
         }
+    }
+
+    private load(slot: number, rows: Buffer): void {
+        const { memory, tall } = this
+        const blocks = (tall ? 3 : 1) << slot
+        memory.glyphRam.fillAt(8 * slot, tall ? 16 : 8, 0)
+        memory.glyphRam.blitAt(8 * slot, rows, 0, rows.length)
+        memory.staleGlyphs |= blocks
+        memory.usedGlyphs |= blocks
     }
 }

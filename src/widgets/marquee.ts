@@ -1,7 +1,7 @@
 import { sleep } from "@devicescript/core"
-import { DriverError } from "@devicescript/drivers"
 import { CharacterLcd } from "../chips/character-lcd"
 import { checkInteger, refuse } from "../platform/check"
+import { DriverError } from "../platform/driver-error"
 import { repeat } from "../text/format"
 import { layOut } from "../text/layout"
 

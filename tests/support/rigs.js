@@ -1,0 +1,109 @@
+// Displays for the tests: each rig is the code that builds one, and the wiring that matches.
+
+const gp = number => `GP${number}`
+const range = (from, count) => Array.from({ length: count }, (_, i) => from + i)
+
+/** The arguments of a constructor, with pin names turned into pins. */
+function literal(options) {
+    return JSON.stringify(options).replace(/"(GP\d+)"/g, "pins.$1")
+}
+
+/** The part of an HD44780's options that its wiring needs too. */
+function moduleOf({ columns, rows, split, rom }) {
+    return { columns, rows, split, rom: rom === "ascii" ? undefined : rom }
+}
+
+/** An HD44780 called `lcd` on 4 or 8 data pins. */
+export function parallel({ bits = 4, rw, bus = {}, wired, ...module } = {}) {
+    const lines = {
+        rs: "GP8",
+        e: "GP9",
+        data: (bits === 4 ? range(10, 4) : [0, 1, 2, 3, ...range(10, 4)]).map(
+            gp
+        ),
+        rw: rw ? "GP7" : undefined,
+        e2: module.columns > 20 && module.rows === 4 ? "GP14" : undefined,
+        ...bus,
+    }
+    const { busyPolling, ...wires } = lines
+    const polling = busyPolling === false ? ", no polling" : ""
+    return {
+        title: `${bits}-bit${rw ? " with R/W" : ""}${polling}`,
+        name: "lcd",
+        code: `const lcd = new HD44780(new ParallelBus(${literal(lines)}), ${literal(module)})`,
+        display: { chip: "hd44780", ...wires, ...moduleOf(module), ...wired },
+    }
+}
+
+/** An HD44780 called `lcd` on a PCF8574. `bus` is what the program is told, `wired` what is there. */
+export function backpack({ kHz = 100, bus = {}, wired, ...module } = {}) {
+    return {
+        title: `backpack at ${kHz} kHz`,
+        name: "lcd",
+        kHz,
+        code: `const lcd = new HD44780(new BackpackBus(${literal(bus)}), ${literal(module)})`,
+        display: {
+            chip: "hd44780-pcf8574",
+            ...bus,
+            ...moduleOf(module),
+            ...wired,
+        },
+    }
+}
+
+/** An SPLC792A called `lcd`. */
+export function splc792a({ kHz = 400, ...options } = {}) {
+    const { address, reset } = options
+    return {
+        title: `SPLC792A at ${kHz} kHz`,
+        name: "lcd",
+        kHz,
+        code: `const lcd = new SPLC792A(${literal(options)})`,
+        display: { chip: "splc792a", address, reset },
+    }
+}
+
+/** An LCM0826B called `meter`. */
+export function lcm0826b({ wired, ...options } = {}) {
+    const lines = { cs: "GP17", ck: "GP18", cd: "GP19" }
+    const { bitOrder, clockEdge, oscillator } = options
+    return {
+        title: "LCM0826B",
+        name: "meter",
+        code: `const meter = new LCM0826B(${literal({ ...lines, ...options })})`,
+        display: {
+            chip: "lcm0826b",
+            ...lines,
+            bitOrder,
+            clockEdge,
+            crystal: oscillator === "crystal",
+            ...wired,
+        },
+    }
+}
+
+const PREAMBLE = `
+import * as ds from "@devicescript/core"
+import { pins } from "@dsboard/pico"
+import {
+    BackpackBus, barGraph, bigDigits, HD44780, LCM0826B, padEnd, padStart, ParallelBus,
+    repeat, scanI2C, selfTest, sparkline, SPLC792A, startCharacterLcd, startMarquee,
+    startSegmentIcons, startSegmentLcd, toFixed,
+} from "devicescript-lcd"
+`
+
+/** The `source` and `wiring` for running `body` on one rig or several. */
+export function programFor(rigs, body) {
+    rigs = [rigs].flat()
+    const kHz = rigs.find(rig => rig.kHz)?.kHz
+    const displays = rigs.map(rig => ({ name: rig.name, ...rig.display }))
+    const wiring = {
+        version: 1,
+        i2c: kHz && { sda: "GP4", scl: "GP5", kHz },
+        displays,
+    }
+    return {
+        source: [PREAMBLE, ...rigs.map(rig => rig.code), body].join("\n"),
+        wiring: JSON.parse(JSON.stringify(wiring)),
+    }
+}
