@@ -108,7 +108,7 @@ export interface Packet {
     serviceCommand: number
     isCommand: boolean
     isReport: boolean
-    readonly header: Uint8Array
+    readonly _header: Uint8Array
     data: Uint8Array
     toBuffer(): Uint8Array
 }

@@ -5,8 +5,9 @@ import type { Program } from "./compile.ts"
 
 const SETTINGS_SERVICE = 0x1107dc4a
 const SETTINGS_SET = 0x81
-const BROADCAST_INDEX = 0x3d
+const FLAGS_OFFSET = 3
 const FLAG_BROADCAST = 0x04
+const BROADCAST_INDEX = 0x3d
 
 /** A Jacdac command to every service of one class. */
 export function broadcastFrame(
@@ -15,15 +16,12 @@ export function broadcastFrame(
     payload: Uint8Array = new Uint8Array()
 ): Uint8Array {
     const packet = cliBundle().Packet.from(command, payload)
-    const { header } = packet
+    const id = Buffer.alloc(8)
+    id.writeUInt32LE(serviceClass)
+    packet.deviceIdentifier = id.toString("hex")
     packet.serviceIndex = BROADCAST_INDEX
     packet.isCommand = true
-    header[3] |= FLAG_BROADCAST
-    new DataView(header.buffer, header.byteOffset).setUint32(
-        4,
-        serviceClass,
-        true
-    )
+    packet._header[FLAGS_OFFSET] |= FLAG_BROADCAST
     return packet.toBuffer()
 }
 
