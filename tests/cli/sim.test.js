@@ -146,8 +146,9 @@ test("--web prints a loopback address that serves the page", async t => {
 })
 
 test("--engine pico runs the same program", WITH_RUNTIME, async () => {
-    const run = devsLcd(project, "sim --engine pico --for 2.5s", {
-        DEVS_LCD_RUNTIME: RUNTIME,
-    })
-    assert.match(succeeded(await run).stdout, /shown Hi[^]*│Hi {14}│/)
+    const line = "sim --engine pico --for 2.5s --json"
+    const run = await devsLcd(project, line, { DEVS_LCD_RUNTIME: RUNTIME })
+    const { glass, log } = JSON.parse(succeeded(run).stdout)
+    assert.equal(glass.lcd.lines[0].trim(), "Hi")
+    assert.ok(log.at(-1).timeMs > 1000, "the runtime has to boot first")
 })

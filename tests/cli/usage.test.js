@@ -68,3 +68,8 @@ test("outside a project, sim points to init", async () => {
         /no devsconfig\.json.*devs-lcd init/
     )
 })
+
+test("a broken package.json is named", async () => {
+    const broken = plainProject({ "package.json": "{ oops" })
+    refused(await devsLcd(broken, "sim"), /package\.json is not valid JSON/)
+})

@@ -7,6 +7,7 @@ import {
     readFileSync,
     symlinkSync,
 } from "node:fs"
+import { createServer } from "node:net"
 import { join } from "node:path"
 import { test } from "node:test"
 import { findBoard } from "../../workbench/toolchain/boards.ts"
@@ -136,9 +137,9 @@ test("flash --drive writes what the Pico engine builds, and leaves the cache alo
     )
     assert.deepEqual(settingsAt(flashed, config), settingsAt(emulated, config))
     assert.equal(settingsAt(flashed, config)["pins.RS_CK"], 8)
-    for (const flash of [flashed, emulated]) {
-        assert.ok(flash.includes(program.binary, storage), "the same program")
-        assert.ok(flash.includes("cellar", storage), "the same settings")
+    for (const [name, flash] of Object.entries({ flashed, emulated })) {
+        assert.ok(flash.includes(program.binary, storage), `${name} program`)
+        assert.ok(flash.includes("cellar", storage), `${name} settings`)
     }
 })
 
@@ -156,7 +157,7 @@ test("with no image and no network, the message says what to get and where to pu
     )
 })
 
-test("a runtime saved where that message says is used", async () => {
+test("a runtime saved where that message says is used, and gets a stock board's pins", async () => {
     const cached = scratch({
         "devsconfig.json": {},
         "src/main.ts": `console.log("stock")`,
@@ -170,6 +171,23 @@ test("a runtime saved where that message says is used", async () => {
         flashContents(new Uint8Array(readFileSync(join(cached, "my.uf2"))))
     )
     assert.ok(flash.includes("runtime code") && flash.includes("stock"))
+    const config = findBoard(cached, "pico").arch.dcfgOffset - 0x1000_0000
+    assert.equal(settingsAt(flash, config)["pins.GP28"], 28)
+})
+
+test("bundle neither needs nor calls the ports of devs devtools", async t => {
+    let calls = 0
+    for (const port of [8081, 8082, 8083]) {
+        const devtools = createServer(socket => {
+            calls++
+            socket.destroy()
+        })
+        // A port that is taken already is just as busy.
+        devtools.on("error", () => {}).listen(port, "127.0.0.1")
+        t.after(() => devtools.close())
+    }
+    succeeded(await devsLcd(project, "bundle pico --runtime pico.uf2"))
+    assert.equal(calls, 0)
 })
 
 test(

@@ -87,6 +87,8 @@ export async function devsBundle(job: {
 function isolatedCli(cache: string, port: number): string {
     const edits = {
         'cachedFolder = ".devicescript/cache/"': `cachedFolder = ${JSON.stringify(cache + sep)}`,
+        // A supplied runtime need not hold a stock board's pins, so configure every board.
+        "let needsPatch = false": "let needsPatch = true",
         "const port = 8081": `const port = ${port}`,
         "const tcpPort = 8082": "const tcpPort = 0",
         "const dbgPort = 8083": "const dbgPort = 0",

@@ -1,4 +1,4 @@
-import { existsSync, statSync } from "node:fs"
+import { existsSync, readFileSync, statSync } from "node:fs"
 import { dirname, join, relative, resolve } from "node:path"
 import { UserError } from "../user-error.ts"
 
@@ -27,7 +27,20 @@ export function locate(given?: string): { project: string; program: string } {
         throw new UserError(
             `${shown(program)} is not a program. Name a .ts file${program.endsWith(".uf2") ? ", or boot this image with sim --uf2" : ""}.`
         )
+    checkManifest(join(project, "package.json"))
     return { project, program }
+}
+
+/** The compiler reads package.json, and dies of a broken one without naming it. */
+function checkManifest(file: string): void {
+    if (!isFile(file)) return
+    try {
+        JSON.parse(readFileSync(file, "utf8").trim())
+    } catch (error) {
+        throw new UserError(
+            `${shown(file)} is not valid JSON: ${(error as Error).message}`
+        )
+    }
 }
 
 /** Whether the path leads to a file. */

@@ -83,8 +83,12 @@ export class Screen implements View {
         const width = process.stdout.columns || 80
         const height = process.stdout.rows || 24
         const status = this.notice ?? verdict(run)
+        const headline = status.text.slice(0, width)
+        const hint = `  ${this.title}, Ctrl-C quits`
+        const hintFits = headline.length + hint.length <= width
         const rows = [
-            `${paint(status.color, status.text)}  ${paint("dim", `${this.title}, Ctrl-C quits`)}`,
+            paint(status.color, headline) +
+                (hintFits ? paint("dim", hint) : ""),
         ]
         if (!this.stalled)
             rows.push(
@@ -119,6 +123,7 @@ export class Screen implements View {
 }
 
 function wrap({ text, color }: Line, width: number): string[] {
-    const pieces = text.match(new RegExp(`.{1,${width}}`, "gu")) ?? [""]
+    const fitting = new RegExp(`.{1,${width}}(?: |$)|.{${width}}`, "gu")
+    const pieces = text.match(fitting)?.map(piece => piece.trimEnd()) ?? [""]
     return pieces.map(piece => paint(color, piece))
 }
