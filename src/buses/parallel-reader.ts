@@ -30,7 +30,8 @@ export class ParallelReader implements BusReader {
 
     /** A setter for D7 that first waits for the busy flag to clear. */
     pollingGate(): Gate {
-        const { data, untilReady } = this
+        const data = this.data
+        const untilReady = this.untilReady
         const rs = this.rs.setMode
         const rw = this.rw.setMode
         const e = slowed(this.e.setMode, E_PULSE_US, STEPS_PER_WRITE)

@@ -141,7 +141,9 @@ export abstract class CharacterLcd {
      * plain letter or "?", for want of a glyph or of a slot.
      */
     fallbacks(): string[] {
-        return this.screen.charset.fallbacks.split("")
+        const chars: string[] = []
+        for (const char of this.screen.charset.fallbacks) chars.push(char)
+        return chars
     }
 
     /**
@@ -153,9 +155,10 @@ export abstract class CharacterLcd {
         checkText(char)
         const rows = parseGlyph(art, screen.tall ? 11 : 8)
         await this.supervisor.run(async () => {
-            const spelled = (await layOut(char, 2, 2)).join("\n")
-            if (spelled.length !== 1) refuse("char", char, "one character")
-            screen.charset.define(spelled, rows)
+            const lines = await layOut(char, 2, 2)
+            if (lines.length > 1 || lines[0].length !== 1)
+                refuse("char", char, "one character")
+            screen.charset.define(lines[0], rows)
             await controller.flush()
         })
     }

@@ -49,10 +49,9 @@ export function iconBit(icon: Icon): number {
 
 /** The set of icons that spells a unit. */
 export function unitBits(unit: Unit): number {
-    const units = ["", "Wh", "kWh", "MJ", "MJ/h", "m³", "m³/h", "h", "°C"]
-    return (
-        hex`00 02 03 04 34 08 38 20 40`[checkChoice("unit", unit, units)] << 6
-    )
+    if (unit === "") return 0
+    const units = ["Wh", "kWh", "MJ", "MJ/h", "m³", "m³/h", "h", "°C"]
+    return hex`02 03 04 34 08 38 20 40`[checkChoice("unit", unit, units)] << 6
 }
 
 /** For each icon, its pair in the high nibble and its bit's number in the low one. */

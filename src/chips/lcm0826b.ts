@@ -97,21 +97,19 @@ export class LCM0826B {
 
     /** Sets the module up, whatever state it is in, and blanks the glass. */
     async init(): Promise<void> {
-        const self = this
-        const digits = (this.latest = Buffer.alloc(PAIRS))
-        this.supervisor.started = true
-        await this.supervisor.run(async () => {
-            self.blank(digits)
-            await self.supervisor.restore(true)
-        })
+        await this.startWith(Buffer.alloc(PAIRS))
     }
 
     /**
      * Shows text on the digits, right-aligned; the legends stay. A point takes no
      * digit, and needs one to four after it. Too long a text shows as eight dashes.
+     * It calls `init()` if need be.
      */
     async show(text: string): Promise<void> {
-        await this.supervisor.run(this.paint, (this.latest = textPairs(text)))
+        const pairs = (this.latest = textPairs(text))
+        if (this.supervisor.started)
+            await this.supervisor.run(this.paint, pairs)
+        else await this.startWith(pairs)
     }
 
     /**
@@ -181,7 +179,10 @@ export class LCM0826B {
     /** Sets the rate of the INT pin. After `init` it is the manual's 48 Hz. */
     async setTimer(hz: TimerRate): Promise<void> {
         const rate = checkChoice("hz", hz, [48, 12, 3, 1.5, 0])
-        await this.changeSettings(TIMER_FIELD, hz ? (rate << 2) | TIMER_ON : 0)
+        await this.changeSettings(
+            TIMER_FIELD,
+            hz > 0 ? (rate << 2) | TIMER_ON : 0
+        )
     }
 
     /** Sends the driver-reset command, then sets the module up and repaints it. */
@@ -272,6 +273,16 @@ export class LCM0826B {
         this.ram.setMode()
         await pause()
         await this.ram.update(this.digits, this.lit, true)
+    }
+
+    private async startWith(digits: Buffer): Promise<void> {
+        const self = this
+        this.latest = digits
+        this.supervisor.started = true
+        await this.supervisor.run(async () => {
+            self.blank(digits)
+            await self.supervisor.restore(true)
+        })
     }
 
     private async setUp(): Promise<void> {

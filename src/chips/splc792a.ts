@@ -11,7 +11,9 @@ import { Geometry } from "./geometry"
 import {
     CHIP,
     EIGHT_BITS,
+    ENTRY_MODE,
     FUNCTION_SET,
+    INCREMENT,
     LINE,
     TALL,
     TWO_LINES,
@@ -86,7 +88,11 @@ export class SPLC792A extends CharacterLcd {
         const follower = followerOf(followerRatio)
         const voltage =
             contrast === undefined
-                ? voltageFromVolts(volts ?? 6, follower, !!followerRatio)
+                ? voltageFromVolts(
+                      volts ?? 6,
+                      follower,
+                      followerRatio !== undefined
+                  )
                 : voltageFromContrast(contrast, follower)
         const fifth = checkChoice("bias", bias ?? "1/4", ["1/4", "1/5"])
         if (Object.keys(options).indexOf("reset") >= 0)
@@ -109,7 +115,7 @@ export class SPLC792A extends CharacterLcd {
 
     /** Sets the LCD voltage, which is the contrast. Over 7 V is refused. */
     async setVolts(volts: number): Promise<void> {
-        const pinned = !!this.options.followerRatio
+        const pinned = this.options.followerRatio !== undefined
         await this.setVoltage(from => voltageFromVolts(volts, from, pinned))
     }
 
@@ -168,6 +174,8 @@ export class SPLC792A extends CharacterLcd {
     }
 
     protected async configure(): Promise<void> {
+        // The icons go out in one run, which needs the address to count upward.
+        await this.controller.command(ENTRY_MODE | INCREMENT)
         await this.sendTable1()
         await waitMs(FOLLOWER_START_MS)
     }

@@ -1,6 +1,7 @@
 /** Throws the RangeError for a bad argument. */
 export function refuse(name: string, value: unknown, expected: string): never {
-    const shown = typeof value === "string" ? JSON.stringify(value) : value
+    // Not JSON.stringify, which here garbles all but ASCII.
+    const shown = typeof value === "string" ? `"${value}"` : value
     throw new RangeError(`${name} is ${shown}; it must be ${expected}`)
 }
 
@@ -21,6 +22,6 @@ export function checkChoice<T>(name: string, value: T, choices: T[]): number {
     let place = 0
     while (choices[place] !== value || value === undefined)
         if (++place > choices.length)
-            refuse(name, value, `one of ${JSON.stringify(choices)}`)
+            refuse(name, value, `one of ${choices.join(", ")}`)
     return place
 }

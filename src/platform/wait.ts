@@ -42,7 +42,8 @@ const FASTEST_STEP_US = 0.4
 /** Some pins are written a little faster than others. */
 const MARGIN = 0.9
 
-let stepUs: number
+/** 0 until measured. Compare it: to this runtime every fraction is false. */
+let stepUs = 0
 
 function spin(set: PinSetter, mode: number, steps: number): void {
     for (; steps; steps--) set(mode)
@@ -52,7 +53,7 @@ function spin(set: PinSetter, mode: number, steps: number): void {
 export async function calibrate(set: PinSetter, mode: number): Promise<void> {
     let fastest = SLOWEST_STEP_US
     let steps = 64
-    for (let trials = 3; trials && !stepUs;) {
+    for (let trials = 3; trials && stepUs === 0;) {
         const ms = await timeMs(() => spin(set, mode, steps))
         if (ms < 6 && steps < 2048) steps *= 2
         else {
@@ -60,7 +61,7 @@ export async function calibrate(set: PinSetter, mode: number): Promise<void> {
             trials--
         }
     }
-    if (!stepUs) stepUs = Math.max(fastest, FASTEST_STEP_US)
+    if (stepUs === 0) stepUs = Math.max(fastest, FASTEST_STEP_US)
 }
 
 /** Puts a pin in `mode` and waits at least `us` microseconds. Needs `calibrate`. */

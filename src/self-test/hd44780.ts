@@ -72,6 +72,8 @@ async function findBadLines(bus: CharacterBus): Promise<string[]> {
         return [
             "The module never answers. Check its power, and the E and R/W wires.",
         ]
+    // A bad upper line can put the chip in 4-bit mode, in which it leaves D0..D3 alone.
+    if (neverLow > 0x0f && (neverLow & 0x0f) === 0x0f) neverLow &= 0xf0
     for (let line = 0; line < width; line++)
         if (neverLow & (1 << line))
             findings.push(

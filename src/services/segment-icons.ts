@@ -56,7 +56,9 @@ class IconServer extends DisplayServer implements ds.DotMatrixServerSpec {
     }
 
     private currentIcons(): number {
-        return this.level && !this.isBusy() ? this.meter.icons : this.written
+        return this.level > 0 && !this.isBusy()
+            ? this.meter.icons
+            : this.written
     }
 
     private light(icons: number): void {
@@ -64,7 +66,8 @@ class IconServer extends DisplayServer implements ds.DotMatrixServerSpec {
         this.written = icons
         this.apply(
             "dots",
-            async () => await self.meter.changeIcons(-1, self.level ? icons : 0)
+            async () =>
+                await self.meter.changeIcons(-1, self.level > 0 ? icons : 0)
         )
     }
 }

@@ -64,5 +64,5 @@ export function toFixed(value: number, decimals: number): string {
     const units = whole - billions * BILLION
     let text = billions ? billions + `${BILLION + units}`.slice(1) : `${units}`
     if (decimals) text += "." + `${scale + fraction}`.slice(1)
-    return value < 0 && (whole || fraction) ? "-" + text : text
+    return value < 0 && whole + fraction > 0 ? "-" + text : text
 }

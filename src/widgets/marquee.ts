@@ -74,7 +74,11 @@ export async function startMarquee(
         }
     }
 
+    function stop(): void {
+        running = false
+    }
+
     await setText(text)
     scroll.start()
-    return { setText, stop: () => void (running = false) }
+    return { setText, stop }
 }

@@ -64,8 +64,8 @@ export function splc792a({ kHz = 400, ...options } = {}) {
 }
 
 /** An LCM0826B called `meter`. */
-export function lcm0826b({ wired, ...options } = {}) {
-    const lines = { cs: "GP17", ck: "GP18", cd: "GP19" }
+export function lcm0826b({ wired, ck = "GP18", ...options } = {}) {
+    const lines = { cs: "GP17", ck, cd: "GP19" }
     const { bitOrder, clockEdge, oscillator } = options
     return {
         title: "LCM0826B",

@@ -6,10 +6,11 @@ import type { CliBundle } from "./cli-types.ts"
 
 const BUNDLE = "@devicescript/cli/built/devicescript-cli.cjs"
 
-// Each VM gets a clock of its own, and stops printing its panics to our stdout.
+// Each VM gets a clock of its own, and nothing prints to our stdout.
 const EDITS: [RegExp, string][] = [
     [/(function em_time_now\(\) \{\s*return) Date\.now/, "$1 Module2.now"],
     [/console\.log\("PANIC", exitcode\)/, ""],
+    [/log\(`patching existing config`\)/, ""],
 ]
 
 const EXPOSE = `

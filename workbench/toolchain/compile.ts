@@ -15,12 +15,16 @@ import type {
 export class CompileError extends UserError {
     override name = "CompileError"
 
-    /** @param files What the compiler read, for a caller that watches for the mend. */
-    constructor(
-        message: string,
-        readonly files: string[]
-    ) {
+    readonly #files: string[]
+
+    constructor(message: string, files: string[]) {
         super(message)
+        this.#files = files
+    }
+
+    /** What the compiler read, for a caller that watches for the mend. */
+    get files(): string[] {
+        return this.#files
     }
 }
 

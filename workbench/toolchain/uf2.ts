@@ -46,18 +46,14 @@ export async function buildUf2(
         flashSize: (config.fstorPages ?? arch.fstorPages) * arch.flashPageSize,
         flashSave: flash => (fstor = flash),
     })
-    const { patchFile } = cliBundle()
-    const target = { type: "uf2", arch, board: config } as const
-    // The patcher reports its progress on stdout, which belongs to our caller.
-    const { log } = console
-    console.log = () => {}
-    const patched = patchFile({
-        ...target,
+    const patched = cliBundle().patchFile({
+        type: "uf2",
         binary: runtime,
+        arch,
+        board: config,
         dcfg: settings,
         fstor,
     })
-    console.log = log
     return patched.catch((error: Error) => {
         throw new UserError(
             `The runtime image cannot take the program (${error.message}). ` +

@@ -1,0 +1,116 @@
+import { createRequire } from "node:module"
+import { startSimulation } from "../../workbench/simulation.ts"
+import { parseWiring } from "../../workbench/wiring/load.ts"
+import { programFor } from "./rigs.js"
+import { ENGINE } from "./run.js"
+
+export const jacdac = createRequire(import.meta.url)("jacdac-ts")
+
+/** jacdac-ts's timers, on the simulation's clock. */
+class SimulatedScheduler {
+    timers = new Set()
+
+    constructor(simulation) {
+        this.simulation = simulation
+    }
+
+    get timestamp() {
+        return this.simulation.timeMs
+    }
+
+    resetTime() {}
+
+    setTimeout(handler, ms, period) {
+        const timer = { handler, due: this.timestamp + ms, period }
+        this.timers.add(timer)
+        return timer
+    }
+
+    setInterval(handler, ms) {
+        return this.setTimeout(handler, ms, ms)
+    }
+
+    clearTimeout(timer) {
+        this.timers.delete(timer)
+    }
+
+    clearInterval(timer) {
+        this.timers.delete(timer)
+    }
+
+    fire() {
+        for (const timer of [...this.timers]) {
+            if (timer.due > this.timestamp) continue
+            if (timer.period) timer.due += timer.period
+            else this.timers.delete(timer)
+            timer.handler()
+        }
+    }
+}
+
+/** Runs a program with jacdac-ts on its bus as an outside client, until the services are found. */
+export async function connect(rigs, body) {
+    const { source, wiring } = programFor(rigs, body)
+    const simulation = await startSimulation({
+        project: ".",
+        source,
+        wiring: parseWiring(wiring),
+        engine: ENGINE,
+        jacdac: true,
+    })
+    const scheduler = new SimulatedScheduler(simulation)
+    const bus = new jacdac.JDBus([], {
+        scheduler,
+        client: false,
+        disableRoleManager: true,
+    })
+    const incoming = []
+    simulation.onFrame(frame => incoming.push(frame))
+    bus.on(jacdac.FRAME_SEND, frame => simulation.sendFrame(frame))
+
+    async function wait(ms) {
+        for (const end = simulation.timeMs + ms; simulation.timeMs < end;) {
+            simulation.run(2)
+            if (simulation.crash) throw new Error(simulation.crash)
+            for (const frame of incoming.splice(0))
+                bus.processFrame(frame, "board")
+            scheduler.fire()
+            await new Promise(setImmediate)
+        }
+    }
+
+    /** Lets time pass until the promise settles. */
+    async function settle(promise) {
+        let settled = false
+        const done = () => (settled = true)
+        promise.then(done, done)
+        while (!settled) await wait(2)
+        return promise
+    }
+
+    await wait(3500)
+    return {
+        simulation,
+        wait,
+        glass: name => simulation.circuit.glass(name),
+        service: serviceClass => bus.services({ serviceClass })[0],
+
+        async read(service, code) {
+            const register = service.register(code)
+            await settle(register.refresh())
+            const values = register.unpackedValue
+            return values.length === 1 ? values[0] : values
+        },
+
+        /** Sends a register's values, or its raw bytes, and lets the display follow. */
+        async write(service, code, values, thenMs = 150) {
+            const register = service.register(code)
+            await settle(
+                values instanceof Uint8Array
+                    ? register.sendSetAsync(values)
+                    : register.sendSetPackedAsync(values)
+            )
+            await wait(thenMs)
+        },
+    }
+}
