@@ -18,7 +18,8 @@ const LEVELS: Record<string, LogLine["level"]> = {
 }
 
 /** The runtime's notices, which say nothing about the program. */
-const CHATTER = /^\* (start:|stop program$|connected to|RESTART requested$|.*; file v\d)/
+const CHATTER =
+    /^\* (start:|stop program$|connected to|RESTART requested$|.*; file v\d)/
 
 /** The runtime's last word on a program that it ends. */
 export const FATAL =

@@ -29,15 +29,15 @@ const SLOW_PROBE_MS = 8
  * @devsWhenUsed
  */
 export class BackpackBus implements HD44780Bus, BusReader {
-    private encoder: BackpackEncoder
+    private encoder!: BackpackEncoder
     /** The address, once it is given or found. */
-    address: number
+    address!: number
     readonly burst = BACKPACK_BURST
     readonly width = 4
     reader?: BusReader = this
-    private ports: Ports
+    private ports!: Ports
     private lit = true
-    private cellSize: number
+    private cellSize!: number
     /** The make that was taken for granted, until the module has answered under it. */
     private guess: BackpackName | undefined
 

@@ -39,7 +39,7 @@ const GATE = 5
  */
 export class ParallelBus implements HD44780Bus {
     /** Setters for RS, E, D4..D7, and the four lines of a byte's low half. */
-    private lines: Gate[]
+    private lines!: Gate[]
     readonly width: number
     readonly burst: number
     readonly lower?: ParallelBus

@@ -24,7 +24,7 @@ const REVERSED_NIBBLES = hex`00 08 04 0c 02 0a 06 0e 01 09 05 0d 03 0b 07 0f`
  */
 export class ThreeWireBus {
     /** Setters for CS, CK and CD, then the two that begin a bit. */
-    private lines: PinSetter[]
+    private lines!: PinSetter[]
 
     constructor(
         private readonly cs: OutputPin,

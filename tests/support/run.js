@@ -43,7 +43,9 @@ export function valueOf({ log }, label) {
     assert.ok(line, `${label} was not recorded`)
     // The runtime's JSON.stringify makes a character of each byte of UTF-8.
     return JSON.parse(line.text.slice(label.length + 1), (_, value) =>
-        typeof value === "string" ? Buffer.from(value, "latin1").toString() : value
+        typeof value === "string"
+            ? Buffer.from(value, "latin1").toString()
+            : value
     )
 }
 

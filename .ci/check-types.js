@@ -1,0 +1,34 @@
+// Type-checks src/ with the TypeScript that DeviceScript's own sources need, and
+// with strict null checks. Those sources fail the latter, so only our errors count.
+import { relative, resolve } from "node:path"
+import ts from "typescript-devs"
+import { readBuildConfig } from "../workbench/toolchain/boards.ts"
+import { cliBundle } from "../workbench/toolchain/cli-bundle.ts"
+
+await cliBundle().saveLibFiles(readBuildConfig("."), { cwd: "." })
+
+const { config } = ts.readConfigFile("src/tsconfig.json", ts.sys.readFile)
+const { fileNames, options } = ts.parseJsonConfigFileContent(
+    config,
+    ts.sys,
+    resolve("src")
+)
+const program = ts.createProgram(
+    [...fileNames, resolve("workbench/engines/virtual-hardware.ts")],
+    { ...options, strictNullChecks: true }
+)
+const errors = ts
+    .getPreEmitDiagnostics(program)
+    .filter(
+        ({ file }) =>
+            !file || !relative(".", file.fileName).startsWith("node_modules")
+    )
+
+console.log(
+    ts.formatDiagnostics(errors, {
+        getCanonicalFileName: name => name,
+        getCurrentDirectory: () => process.cwd(),
+        getNewLine: () => "\n",
+    }) + `src: ${errors.length} type errors`
+)
+process.exitCode = errors.length ? 1 : 0
