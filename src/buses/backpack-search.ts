@@ -19,11 +19,11 @@ function makeLeftIdle(levels: number): BackpackName | undefined {
 
 /**
  * The make that fits the levels on a backpack's ports. After power-on RS, R/W and
- * E are high, wherever they are, while the module drives the data lines. That
+ * E are high, wherever they are, and so is an active-low backlight, while the module drives the data lines. That
  * cannot tell an LCDXIO from the commoner mjkdz.
  */
 export function guessMake(levels: number): BackpackName {
-    const controlsAbove = (levels & 0x70) === 0x70 && (levels & 0x07) !== 0x07
+    const controlsAbove = (levels & 0xf0) === 0xf0 && (levels & 0x07) !== 0x07
     return makeLeftIdle(levels) ?? (controlsAbove ? "mjkdz" : "ywrobot")
 }
 

@@ -1,6 +1,6 @@
 /** Throws the RangeError for a bad argument. */
 export function refuse(name: string, value: unknown, expected: string): never {
-    // Not JSON.stringify, which here garbles all but ASCII.
+    // Not JSON.stringify, which in the VM garbles all but ASCII.
     const shown = typeof value === "string" ? `"${value}"` : value
     throw new RangeError(`${name} is ${shown}; it must be ${expected}`)
 }

@@ -22,7 +22,8 @@ declare const boardPins: object
 
 /** False in DeviceScript's stock simulator, which has neither pins nor I2C. */
 export function hasHardware(): boolean {
-    return Object.keys(boardPins).length > 0 || !ds.isSimulator()
+    // The pins, if there are any, come ahead of "prototype".
+    return Object.keys(boardPins)[0] !== "prototype" || !ds.isSimulator()
 }
 
 interface ClaimedPin extends ds.PinBase {

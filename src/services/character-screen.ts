@@ -1,5 +1,4 @@
 import * as ds from "@devicescript/core"
-import { startServer } from "@devicescript/server"
 import { CharacterLcd } from "../chips/character-lcd"
 import {
     DisplayServer,
@@ -7,6 +6,7 @@ import {
     prepare,
     serviceOptions,
 } from "./display-server"
+import { publish } from "./publish"
 
 const KEEP_ALIVE_MS = 2000
 const MAX_PAYLOAD = 236
@@ -100,5 +100,5 @@ export async function startCharacterLcd(
     const service = serviceOptions(options)
     await prepare(lcd, service.keepAliveMs, KEEP_ALIVE_MS)
     const server = new CharacterScreenServer(lcd)
-    return new ds.CharacterScreen(startServer(server, service))
+    return new ds.CharacterScreen(publish(server, service))
 }

@@ -1,5 +1,4 @@
 import * as ds from "@devicescript/core"
-import { startServer } from "@devicescript/server"
 import { LCM0826B } from "../chips/lcm0826b"
 import { ICONS } from "../chips/lcm0826b-glass"
 import {
@@ -8,6 +7,7 @@ import {
     prepare,
     serviceOptions,
 } from "./display-server"
+import { publish } from "./publish"
 
 class IconServer extends DisplayServer implements ds.DotMatrixServerSpec {
     /** The icons last written, which stay in the register while brightness is 0. */
@@ -84,5 +84,5 @@ export async function startSegmentIcons(
 ): Promise<ds.DotMatrix> {
     const service = serviceOptions(options)
     await prepare(meter, service.keepAliveMs, 0)
-    return new ds.DotMatrix(startServer(new IconServer(meter), service))
+    return new ds.DotMatrix(publish(new IconServer(meter), service))
 }

@@ -1,5 +1,4 @@
 import * as ds from "@devicescript/core"
-import { startServer } from "@devicescript/server"
 import { LCM0826B } from "../chips/lcm0826b"
 import {
     DIGITS,
@@ -14,6 +13,7 @@ import {
     prepare,
     serviceOptions,
 } from "./display-server"
+import { publish } from "./publish"
 
 class SevenSegmentServer
     extends DisplayServer
@@ -92,5 +92,5 @@ export async function startSegmentLcd(
     const service = serviceOptions(options)
     await prepare(meter, service.keepAliveMs, 0)
     const server = new SevenSegmentServer(meter)
-    return new ds.SevenSegmentDisplay(startServer(server, service))
+    return new ds.SevenSegmentDisplay(publish(server, service))
 }

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict"
 import { afterEach, before, describe, test } from "node:test"
 import { connect, jacdac } from "../support/jacdac-client.js"
-import { lcm0826b } from "../support/rigs.js"
-import { mark, run } from "../support/run.js"
+import { lcm0826b, parallel } from "../support/rigs.js"
+import { linesOf, mark, run } from "../support/run.js"
 
 const { BaseReg, DotMatrixReg, SevenSegmentDisplayReg: Reg } = jacdac
 
@@ -119,4 +119,23 @@ test("the program's own client sets a number, and the idle module is left alone"
     )
     assert.equal(outcome.glass.meter.text, "     17.4")
     assert.deepEqual(outcome.at("idle").transfers, [])
+})
+
+test("a service binds however long after the first it is started", async () => {
+    const outcome = await run(
+        [parallel(), lcm0826b()],
+        `const screen = await startCharacterLcd(lcd); await screen.message.write("First")
+        await ds.sleep(1000)
+        const digits = await startSegmentLcd(meter)
+        await ds.sleep(500)
+        const icons = await startSegmentIcons(meter)
+        await digits.setNumber(2); await icons.dots.write(hex\`01\`)
+        await ds.sleep(1500); await screen.message.write("Still bound")`,
+        { thenMs: 1500, limitMs: 15_000 }
+    )
+    const { text, icons } = outcome.glass.meter
+    assert.deepEqual(
+        [linesOf(outcome)[0], text.trim(), icons],
+        ["Still bound", "2", ["heat"]]
+    )
 })

@@ -41,9 +41,9 @@ export const recordError = (label, code) => `
 export function valueOf({ log }, label) {
     const line = log.find(({ text }) => text.startsWith(label + "="))
     assert.ok(line, `${label} was not recorded`)
-    // The runtime's JSON.stringify makes a character of each byte of UTF-8.
+    // The VM's JSON.stringify makes a character of each byte of UTF-8.
     return JSON.parse(line.text.slice(label.length + 1), (_, value) =>
-        typeof value === "string"
+        typeof value === "string" && ENGINE === "vm"
             ? Buffer.from(value, "latin1").toString()
             : value
     )
