@@ -208,3 +208,13 @@ test("ROM A02 has its own characters", () => {
     rig.data(0x5c, 0x7e, 0x81, 0x98, 0x99, 0xad, 0xb0, 0xdf)
     assert.equal(text(rig)[0], "\\~Д🔔ΘЯ°ß")
 })
+
+test("ROM A02 reads Φ at 0xD8, where its dots have an upright stroke", () => {
+    const rig = new ParallelRig({ rom: "A02" }).start()
+    rig.data(0xd8)
+    assert.equal(text(rig)[0], "Φ")
+    assert.deepEqual(
+        rig.glass.dots[0][0].filter(Boolean),
+        [14, 4, 14, 21, 14, 4, 14]
+    )
+})

@@ -181,3 +181,9 @@ test("every character of the ROM has dots, and no blank has", () => {
         )
     }
 })
+
+test("the ROM's Ø and Φ look different", () => {
+    const { text, dots } = SPLC792A_ROM
+    assert.deepEqual([text[0xee], text[0x1c]], ["Ø", "Φ"])
+    assert.notDeepEqual(dots[0xee], dots[0x1c])
+})

@@ -68,6 +68,8 @@ export const HD44780_ROMS: Record<"A00" | "A02", Rom> = {
             [0xac, "ЮЯ®‘"],
             [0xb4, "₧"],
             [0xb8, "ω"],
+            // Latin-1 has Ø here, but the stroke is upright.
+            [0xd8, "Φ"],
         ]),
         dots: dotsOf(fontA02),
         firstCode: 0x10,
