@@ -91,3 +91,17 @@ test("a glyph of the built-in font reads as its character", () => {
     const lcd = characterGlass({ cells: [["\ue003", rows]] })
     assert.match(describeGlass({ lcd }), /│Ж {15}│/)
 })
+
+test("letters with the same dots read in the alphabet of their line", () => {
+    const art = readArt()
+    for (const word of ["Żółć", "ë", "λόγ", "ёж", "їж"]) {
+        const cells = [...word].map(letter => [
+            "\ue000",
+            art.find(({ char }) => char === letter).rows,
+        ])
+        const [, line] = describeGlass({
+            lcd: characterGlass({ cells }),
+        }).split("\n")
+        assert.equal(line, `│${word.padEnd(16)}│`)
+    }
+})
