@@ -8,13 +8,10 @@ import {
 } from "node:fs"
 import { tmpdir } from "node:os"
 import { dirname, join } from "node:path"
-import { fileURLToPath } from "node:url"
 import { startSimulation } from "../../workbench/simulation.ts"
 import { serveWorkbench } from "../../workbench/web/server.ts"
 import { readWiring } from "../../workbench/wiring/load.ts"
-
-/** This repository. */
-export const ROOT = fileURLToPath(new URL("../..", import.meta.url))
+import { ROOT } from "../cli/scratch.js"
 
 /** The start of a program with the three displays of boards/pico.wiring.json. */
 export const PREAMBLE = `

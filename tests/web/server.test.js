@@ -9,7 +9,8 @@ import { pathToFileURL } from "node:url"
 import { Feed } from "../../workbench/web/feed.ts"
 import { LIST_LIMIT } from "../../workbench/web/protocol.ts"
 import { serveWorkbench } from "../../workbench/web/server.ts"
-import { makeProject, ROOT, serveProject } from "./bench.js"
+import { ROOT } from "../cli/scratch.js"
+import { makeProject, serveProject } from "./bench.js"
 
 let bench, own
 before(async () => {

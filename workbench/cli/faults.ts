@@ -1,17 +1,10 @@
+import type { TimedFault } from "../live/fault-schedule.ts"
 import { Circuit } from "../models/circuit.ts"
 import type { Fault } from "../models/types.ts"
 import { UserError } from "../user-error.ts"
 import { suggest } from "../wiring/suggest.ts"
 import type { Wiring } from "../wiring/types.ts"
 import { milliseconds } from "./option-values.ts"
-
-/** A fault, and the simulated time at which it strikes. */
-export interface TimedFault {
-    atMs: number
-    fault: Fault
-    /** As the user wrote it. */
-    text: string
-}
 
 interface Kind {
     /** Matches what follows "=". Its named groups are the fault's fields. */

@@ -7,6 +7,8 @@ import { isFile, shown } from "./project.ts"
 
 const UF2_MAGIC = Buffer.from("UF2\nWQ]\x9e", "latin1")
 const UF2_BLOCK = 512
+const UF2_ADDRESS_AT = 12
+const UF2_BLOCK_COUNT_AT = 24
 const UF2_FAMILY_AT = 28
 const UF2_RP2040 = 0xe48bff56
 const ESP_MAGIC = 0xe9
@@ -77,10 +79,11 @@ function problemWith(image: Buffer, board: Board): string | undefined {
     const storage = Number(board.config.fstorOffset ?? board.arch.fstorOffset)
     const offset = flashOffset(board)
     if (offset === undefined) {
-        if (image.length < image.readUInt32LE(24) * UF2_BLOCK)
+        if (image.length < image.readUInt32LE(UF2_BLOCK_COUNT_AT) * UF2_BLOCK)
             return "is cut short"
         for (let at = 0; at + UF2_BLOCK <= image.length; at += UF2_BLOCK)
-            if (image.readUInt32LE(at + 12) === storage) return BUNDLED
+            if (image.readUInt32LE(at + UF2_ADDRESS_AT) === storage)
+                return BUNDLED
         return undefined
     }
     const table = PARTITION_TABLE_AT - offset

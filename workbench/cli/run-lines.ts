@@ -1,4 +1,4 @@
-import { hex } from "../wiring/schema.ts"
+import { hex } from "../models/words.ts"
 import { paint, type Color } from "./console.ts"
 import type { Run, RunEvent } from "./run.ts"
 

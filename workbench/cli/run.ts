@@ -1,9 +1,9 @@
 import { closeSync, openSync, writeFileSync, writeSync } from "node:fs"
+import { FaultSchedule, type TimedFault } from "../live/fault-schedule.ts"
 import type { Transfer, Violation } from "../models/types.ts"
 import { recordVcd } from "../models/vcd.ts"
 import { drawPng } from "../render/png.ts"
 import type { LogLine, Simulation } from "../simulation.ts"
-import type { TimedFault } from "./faults.ts"
 
 /** Something that happened during a run. */
 export type RunEvent =
@@ -29,7 +29,7 @@ export class Run {
     /** Set it before the first `advanceTo`. */
     onEvent: (event: RunEvent) => void = () => {}
 
-    private readonly pending: TimedFault[]
+    private readonly schedule: FaultSchedule
     private readonly endVcd?: () => void
 
     /** @param files What the run was made from: sources and wiring. */
@@ -39,7 +39,14 @@ export class Run {
         private readonly extras: RunExtras
     ) {
         const { circuit } = simulation
-        this.pending = [...extras.faults]
+        this.schedule = new FaultSchedule(
+            simulation,
+            extras.faults,
+            ({ fault, text }) => {
+                this.onEvent({ type: "fault", timeMs: simulation.timeMs, text })
+                simulation.inject(fault)
+            }
+        )
         simulation.onLog(line => this.onEvent({ type: "log", ...line }))
         circuit.onViolation(violation => {
             this.violations[violation.excused ? "excused" : "blamed"]++
@@ -57,17 +64,7 @@ export class Run {
 
     /** Runs up to a simulated time, injecting each fault that falls due on the way. */
     advanceTo(timeMs: number): void {
-        const { simulation, pending } = this
-        while (pending.length && pending[0].atMs <= timeMs) {
-            const { atMs, fault, text } = pending.shift()!
-            if (atMs > simulation.timeMs)
-                simulation.run(atMs - simulation.timeMs)
-            if (simulation.crash) return
-            this.onEvent({ type: "fault", timeMs: simulation.timeMs, text })
-            simulation.inject(fault)
-        }
-        if (timeMs > simulation.timeMs)
-            simulation.run(timeMs - simulation.timeMs)
+        this.schedule.advanceTo(timeMs)
     }
 
     /** Completes the --vcd and --png files. */

@@ -1,4 +1,5 @@
 import type { Fault, Glass, Legend } from "../models/types.ts"
+import type { LogLine } from "../simulation.ts"
 
 /** Where the program is in its life. `problem` is the text of a compile error or a crash. */
 export interface Status {
@@ -26,13 +27,6 @@ export interface ServiceView {
     /** 0 to 1; absent when the service has none. */
     brightness?: number
     icons?: Legend[]
-}
-
-/** One line of the program's log. */
-export interface LogEntry {
-    timeMs: number
-    level: string
-    text: string
 }
 
 /** One row of the instruction stream. */
@@ -64,7 +58,7 @@ export interface Snapshot {
 export interface Update extends Partial<Snapshot> {
     /** A new run or a new connection: the lists start afresh. */
     reset: boolean
-    log: LogEntry[]
+    log: LogLine[]
     stream: StreamEntry[]
 }
 

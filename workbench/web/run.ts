@@ -1,34 +1,25 @@
+import { FaultSchedule, type TimedFault } from "../live/fault-schedule.ts"
+import { Pacer } from "../live/pacer.ts"
 import type { Fault } from "../models/types.ts"
+import { hex } from "../models/words.ts"
 import { spellOut } from "../render/spell-out.ts"
-import type { Simulation } from "../simulation.ts"
+import type { LogLine, Simulation } from "../simulation.ts"
 import { UserError } from "../user-error.ts"
 import type { DisplayWiring } from "../wiring/types.ts"
 import { type FaultButton, faultButtons } from "./fault-buttons.ts"
 import { Feed } from "./feed.ts"
-import { Pacer } from "./pacer.ts"
-import type {
-    DisplayView,
-    LogEntry,
-    Snapshot,
-    StreamEntry,
-} from "./protocol.ts"
+import type { DisplayView, Snapshot, StreamEntry } from "./protocol.ts"
 import { Services } from "./services.ts"
-
-/** A fault to inject at a simulated time, in every run. */
-export interface TimedFault {
-    atMs: number
-    fault: Fault
-}
 
 /** One run of the program in real time, with a record of what it did. */
 export class Run {
     readonly services: Services
-    private readonly log = new Feed<LogEntry>()
+    private readonly log = new Feed<LogLine>()
     // A feed for each display and one for mishaps, so that a busy display crowds out neither.
     private readonly transfers = new Map<string, Feed<StreamEntry>>()
     private readonly mishaps = new Feed<StreamEntry>()
     private readonly violations = { broken: 0, excused: 0 }
-    private readonly pending: TimedFault[]
+    private readonly schedule: FaultSchedule
     private readonly pacer: Pacer
     private order = 0
     private failure?: string
@@ -38,7 +29,9 @@ export class Run {
         faults: TimedFault[]
     ) {
         this.services = new Services(simulation)
-        this.pending = faults.toSorted((a, b) => a.atMs - b.atMs)
+        this.schedule = new FaultSchedule(simulation, faults, ({ fault }) =>
+            this.inject(fault, "From the command line")
+        )
         this.record()
         this.pacer = new Pacer(ms => this.step(ms))
     }
@@ -70,7 +63,7 @@ export class Run {
     }
 
     /** A function that gives what the log and the stream gained since it was last called. */
-    reader(): () => { log: LogEntry[]; stream: StreamEntry[] } {
+    reader(): () => { log: LogLine[]; stream: StreamEntry[] } {
         const log = this.log.reader()
         const streams = [...this.transfers.values(), this.mishaps].map(feed =>
             feed.reader()
@@ -89,13 +82,9 @@ export class Run {
     }
 
     private step(ms: number): boolean {
-        const { simulation, pending } = this
         try {
-            const dueInMs = (pending[0]?.atMs ?? Infinity) - simulation.timeMs
             this.services.sendNext()
-            simulation.run(Math.max(0, Math.min(ms, dueInMs)))
-            if (dueInMs <= ms)
-                this.inject(pending.shift()!.fault, "From the command line")
+            this.schedule.advanceTo(this.simulation.timeMs + ms)
         } catch (error) {
             this.failure = describeError(error)
         }
@@ -178,8 +167,4 @@ function describeDisplay(wiring: DisplayWiring): string {
             ? `${wiring.data.length}-bit`
             : `PCF8574 at ${hex(wiring.address)}`
     return `HD44780 ${wiring.columns}×${wiring.rows} · ROM ${wiring.rom} · ${bus}`
-}
-
-function hex(byte: number): string {
-    return `0x${byte.toString(16).toUpperCase().padStart(2, "0")}`
 }

@@ -1,11 +1,12 @@
 import { setTimeout as sleep } from "node:timers/promises"
+import type { TimedFault } from "../live/fault-schedule.ts"
+import { projectFiles, stampFiles, watchOnce } from "../live/watcher.ts"
 import type { Simulation } from "../simulation.ts"
 import { CompileError } from "../toolchain/compile.ts"
 import { UserError } from "../user-error.ts"
 import type { Action } from "./actions.ts"
 import type { Snapshot, Status } from "./protocol.ts"
-import { describeError, Run, type TimedFault } from "./run.ts"
-import { projectFiles, stampFiles, watchOnce } from "./watcher.ts"
+import { describeError, Run } from "./run.ts"
 
 /** The program to keep running. */
 export interface SessionOptions {

@@ -1,6 +1,6 @@
 import type { z } from "zod"
+import { hex } from "../models/words.ts"
 import { wiredPins, type WiredPin } from "./pins.ts"
-import { hex } from "./schema.ts"
 import type { BackpackWiring, ParallelWiring, Wiring } from "./types.ts"
 
 /** A schema issue in a user's words: the key, its value and the mend. */

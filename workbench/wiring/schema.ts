@@ -1,4 +1,5 @@
 import { z } from "zod"
+import { hex } from "../models/words.ts"
 import { suggest } from "./suggest.ts"
 import type { BackpackPorts, Hd44780Module, Wiring } from "./types.ts"
 
@@ -55,11 +56,6 @@ const name = word(
     /^[A-Za-z][\w-]*$/,
     `Use a letter, then letters, digits, "-" or "_", such as "lcd".`
 )
-
-/** An I2C address in hex, as the manuals print it. */
-export function hex(address: number): string {
-    return `0x${address.toString(16).toUpperCase().padStart(2, "0")}`
-}
 
 function address(usual: number, ...ranges: number[][]): z.ZodType<number> {
     const fits = (value: unknown): boolean =>

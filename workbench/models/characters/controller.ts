@@ -3,7 +3,8 @@ import type { Monitor } from "../monitor.ts"
 import type { Fault } from "../types.ts"
 import { hex, onOff } from "../words.ts"
 
-const SPACE = 0x20
+/** The code of a blank cell. */
+export const SPACE = 0x20
 const DDRAM_CELLS = 80
 /** The DDRAM address at which the second line starts. */
 export const SECOND_LINE = 0x40

@@ -1,8 +1,7 @@
 import type { CharacterGlass } from "../types.ts"
-import { SECOND_LINE, type CharacterController } from "./controller.ts"
+import { SECOND_LINE, SPACE, type CharacterController } from "./controller.ts"
 import type { Rom } from "./roms.ts"
 
-const SPACE = 0x20
 const FIRST_PRIVATE_USE = 0xe000
 
 /** A controller as the glass sees it. */

@@ -1,8 +1,9 @@
-import { LIST_LIMIT, type LogEntry } from "../protocol.ts"
+import type { LogLine } from "../../simulation.ts"
+import { LIST_LIMIT } from "../protocol.ts"
 import { byId, element, followEnd } from "./dom.ts"
 
 /** Adds the program's new log lines, and drops the oldest. */
-export function addToLog(entries: LogEntry[], reset: boolean): void {
+export function addToLog(entries: LogLine[], reset: boolean): void {
     if (!reset && entries.length === 0) return
     const box = byId("log")
     followEnd(box, () => {

@@ -1,12 +1,12 @@
 const STEP_MS = 4
-/** The real time after which a slice gives way to requests. */
+/** The real time after which a slice gives way to keys and requests. */
 const SLICE_MS = 15
 const REST_MS = 10
 /** A slow engine falls behind for good, and never races to catch up more than this. */
 const MAX_DEBT_MS = 100
 const PACE_WINDOW_MS = 2000
 
-/** Moves simulated time along with real time, in slices short enough to keep a server responsive. */
+/** Moves simulated time along with real time, in slices short enough to keep the process responsive. */
 export class Pacer {
     /** Simulated time over real time, lately. */
     pace = 1
