@@ -5,7 +5,8 @@ import { test } from "node:test"
 import { MODULES } from "../../workbench/cli/modules.ts"
 import { simulate } from "../../workbench/simulate.ts"
 import { devsLcd, folderWithLibrary, refused, succeeded } from "./command.js"
-import { scratch } from "./scratch.js"
+import { plainProgram } from "./plain-project.js"
+import { scratch, writeFiles } from "./scratch.js"
 
 const read = (folder, file) => readFileSync(join(folder, file), "utf8")
 
@@ -84,4 +85,16 @@ test("with no terminal to ask in, a missing or wrong choice is refused before an
         /pico, esp32, esp32c3/
     )
     assert.deepEqual(readdirSync(project), ["package.json"])
+})
+
+test("sim explains a pasted program whose pins the wiring's board lacks", async () => {
+    const project = folderWithLibrary()
+    succeeded(await devsLcd(project, "init --module lcm1602c"))
+    writeFiles(project, { "src/main.ts": plainProgram("Hi") })
+    const { status, stderr } = await devsLcd(project, "sim --for 1s")
+    assert.equal(status, 1)
+    assert.match(
+        stderr,
+        /note: .*board lcd_pico does not have: GP10, .* Change "board" and the pins in src.main\.wiring\.json/
+    )
 })

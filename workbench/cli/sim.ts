@@ -2,6 +2,7 @@ import { once } from "node:events"
 import { join, resolve } from "node:path"
 import type { TimedFault } from "../live/fault-schedule.ts"
 import { startSimulation, type Simulation } from "../simulation.ts"
+import { findBoard } from "../toolchain/boards.ts"
 import { UserError } from "../user-error.ts"
 import type { WorkbenchOptions } from "../web/server.ts"
 import { chooseWiring } from "../wiring/load.ts"
@@ -12,6 +13,7 @@ import { parseFaults } from "./faults.ts"
 import { runLive } from "./live.ts"
 import { checkOutput, findUp, isFile, locate, shown } from "./project.ts"
 import { Run } from "./run.ts"
+import { missingPins } from "./target.ts"
 
 /** The options of `devs-lcd sim`, as --help describes them. */
 export interface SimOptions {
@@ -56,13 +58,14 @@ export async function sim(
         return { ...chosen, faults }
     }
 
-    async function power({ wiring, note } = plan()): Promise<Simulation> {
+    async function power({ wiring, file, note } = plan()): Promise<Simulation> {
         const { engine, runtime, uf2, speed } = options
         const simulation = await startSimulation({
             ...{ project, program, wiring, engine, runtime, uf2, speed },
             jacdac: options.web,
         })
-        if (note) simulation.notes.unshift(note)
+        const advice = note ?? boardMismatch(project, simulation, file)
+        if (advice) simulation.notes.unshift(advice)
         return simulation
     }
 
@@ -112,6 +115,23 @@ function checkOptions(options: SimOptions): void {
         )
     checkOutput("--vcd", options.vcd)
     checkOutput("--png", options.png)
+}
+
+/** The wiring file picks the simulated board, whichever one the program imports. */
+function boardMismatch(
+    project: string,
+    { wiring, files }: Simulation,
+    wiringFile: string
+): string | undefined {
+    const problem = missingPins(
+        project,
+        findBoard(project, wiring.board),
+        files
+    )
+    return (
+        problem &&
+        `${problem} Change "board" and the pins in ${shown(wiringFile)} to the program's, or import @dsboard/${wiring.board}.`
+    )
 }
 
 /** An image needs no project or program, but they decide its wiring if they are there. */

@@ -44,6 +44,19 @@ export function checkPins(
     board: Board,
     files: string[]
 ): void {
+    const problem = missingPins(project, board, files)
+    if (problem)
+        throw new UserError(
+            `${problem} Name the board that it imports, or use these pins: ${Object.keys(board.pins).join(", ")}.`
+        )
+}
+
+/** A sentence on the first of a program's files that names pins which the board lacks. */
+export function missingPins(
+    project: string,
+    board: Board,
+    files: string[]
+): string | undefined {
     for (const file of files) {
         if (relative(project, file).includes("node_modules")) continue
         const source = withoutComments(readFileSync(file, "utf8"))
@@ -51,9 +64,6 @@ export function checkPins(
         const used = source.match(/(?<=(?<![\w.])pins\.)\w+/g) ?? []
         const missing = used.filter(pin => !Object.hasOwn(board.pins, pin))
         if (missing.length)
-            throw new UserError(
-                `${shown(file)} uses pins that board ${board.id} does not have: ${[...new Set(missing)].join(", ")}. ` +
-                    `Name the board that it imports, or use these pins: ${Object.keys(board.pins).join(", ")}.`
-            )
+            return `${shown(file)} uses pins that board ${board.id} does not have: ${[...new Set(missing)].join(", ")}.`
     }
 }
