@@ -2,6 +2,7 @@ import { DriverError } from "../platform/driver-error"
 import {
     addressName,
     checkAddress,
+    noAnswer,
     transfer,
     tryTransfer,
 } from "../platform/i2c"
@@ -159,8 +160,11 @@ export class BackpackBus implements HD44780Bus, BusReader {
         const probe = (): void => {
             answered = tryTransfer(self.address, undefined, read)
         }
-        for (let trials = 2; trials; trials--)
-            if ((await timeMs(probe)) < SLOW_PROBE_MS || !answered) return false
+        for (let trials = 2; trials; trials--) {
+            const ms = await timeMs(probe)
+            if (!answered) throw noAnswer(self.address)
+            if (ms < SLOW_PROBE_MS) return false
+        }
         return true
     }
 

@@ -32,6 +32,9 @@ const STEPS_BETWEEN_BYTES = 4
 /** The place of D7's setter, which begins a byte and so waits until the chip can take it. */
 const GATE = 5
 
+/** The E pin of every bus so far. */
+let enables: OutputPin[] | undefined
+
 /**
  * An HD44780 on 4 or 8 data pins.
  *
@@ -63,6 +66,8 @@ export class ParallelBus implements HD44780Bus {
             roles.push(`D${8 - this.width + i}`)
         }
         claimPins(pins, roles)
+        if (!enables) enables = []
+        if (enables.indexOf(e) < 0) enables.push(e)
 
         this.burst = rw && options.busyPolling !== false ? 8 : 16
         if (rw) this.reader = new ParallelReader(rs, e, rw, data as IOPin[])
@@ -77,7 +82,8 @@ export class ParallelBus implements HD44780Bus {
     async open(): Promise<void> {
         const { rs, e, rw, data, busyPolling } = this.options
         const { reader, width } = this
-        e.setMode(LOW)
+        // Another module on these lines must not be left to float into being selected.
+        for (const enable of enables as OutputPin[]) enable.setMode(LOW)
         rw?.setMode(LOW)
         rs.setMode(HIGH)
         if (this.lines) return

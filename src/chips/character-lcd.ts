@@ -1,6 +1,6 @@
 import { CharacterBus } from "../buses/character-bus"
 import { Diagnosis } from "../self-test/diagnosis"
-import { checkChoice, checkInteger, refuse } from "../platform/check"
+import { checkChoice, checkInteger, checkText, refuse } from "../platform/check"
 import { Supervisor } from "../platform/supervisor"
 import { waitMs } from "../platform/wait"
 import { Rom } from "../text/characters/roms"
@@ -33,10 +33,6 @@ export interface EntryMode {
     autoShift?: boolean
 }
 
-function checkText(text: string): void {
-    if (typeof text !== "string") refuse("text", text, "a string")
-}
-
 /**
  * All that the HD44780 and the SPLC792A have in common. Calls may come from
  * several fibers: they run one at a time, in order. Each resolves once the chip
@@ -57,7 +53,8 @@ export abstract class CharacterLcd {
     readonly columns: number
     /** The rows of characters. */
     rows: number
-    protected readonly screen: Screen
+    /** @internal */
+    readonly screen: Screen
 
     protected constructor(
         name: string,
@@ -76,14 +73,22 @@ export abstract class CharacterLcd {
         this.rows = geometry.rows
     }
 
-    /** Sets the chip up, whatever state it is in, and blanks the glass. */
+    /**
+     * Sets the chip up, whatever state it is in: blank, switched on and lit, with no
+     * cursor. Your glyphs, the contrast and the keep-alive stay.
+     */
     async init(): Promise<void> {
+        const self = this
         const { controller, supervisor } = this
         this.text = ""
         supervisor.started = true
         await supervisor.run(async () => {
             controller.blank()
+            controller.control = DISPLAY_ON
+            self.screen.entry = INCREMENT
+            if (self.forget) self.forget()
             await supervisor.restore(true)
+            controller.buses[0].setBacklight(true)
         })
     }
 
@@ -92,6 +97,7 @@ export abstract class CharacterLcd {
      * Of several calls that are waiting, only the last is drawn.
      */
     async show(text: string, options?: TextOptions): Promise<void> {
+        // As `checkText`, without the cost of the call.
         if (typeof text !== "string") refuse("text", text, "a string")
         if (options) leftHalves(options)
         this.text = text
@@ -155,7 +161,12 @@ export abstract class CharacterLcd {
         checkText(char)
         const rows = parseGlyph(art, screen.tall ? 11 : 8)
         await this.supervisor.run(async () => {
-            const lines = await layOut(char, 2, 2)
+            const lines = await layOut(
+                char,
+                2,
+                2,
+                char.length === 1 ? char : ""
+            )
             if (lines.length > 1 || lines[0].length !== 1)
                 refuse("char", char, "one character")
             screen.charset.define(lines[0], rows)
@@ -221,6 +232,7 @@ export abstract class CharacterLcd {
         checkInteger("cells", cells, -CHIP, CHIP)
         await this.supervisor.run(async () => {
             noteShift(controller, cells)
+            await controller.flush()
             await controller.sendShift(cells)
         })
     }
@@ -244,6 +256,9 @@ export abstract class CharacterLcd {
 
     /** @internal Looks for wiring faults; see `selfTest`. */
     abstract diagnose(): Promise<Diagnosis>
+
+    /** Puts a chip's own settings back as `init` leaves them. */
+    protected forget?(): void
 
     /** Resets the chip by a pin, where there is one. */
     protected reset?(wipe: boolean): Promise<void>

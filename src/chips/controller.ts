@@ -49,6 +49,8 @@ export class Controller {
     readonly glyphRam = Buffer.alloc(64)
     /** A bit for each 8 bytes of `glyphRam` that have been used. */
     usedGlyphs = 0
+    /** The 8 bytes that the keep-alive read last. */
+    checkedGlyph = 0
     /** The cursor's index. */
     cursor = 0
 

@@ -46,12 +46,20 @@ export async function cursorPath(
     return path
 }
 
+/** Takes in cells that were hidden. The keep-alive has not looked after them, so the next flush sends them. */
+function widen(controller: Controller, extent: number): void {
+    const { ram, sent, size } = controller
+    for (; controller.extent < extent; controller.extent++)
+        for (let at = controller.extent; at < size; at += LINE)
+            sent[at] = ~ram[at]
+}
+
 /** Notes that the text has moved, which brings hidden cells into view. */
 export function noteShift(controller: Controller, cells: number): void {
     // 80 shifts come full circle in every mode; keep to the shorter way round.
     const shift = (((controller.shift + cells) % CHIP) + CHIP) % CHIP
     controller.shift = shift > LINE ? shift - CHIP : shift
-    controller.extent = LINE
+    if (cells) widen(controller, LINE)
 }
 
 /** Writes character codes along a path, under the user's entry mode. */
@@ -64,10 +72,14 @@ export async function writeAlong(
     const count = codes.length
     const step = entry & INCREMENT ? 1 : -1
     const shift = entry & AUTO_SHIFT ? -step * count : 0
-    for (let i = 0; i < count; i++)
-        controller.ram[path[i]] = controller.sent[path[i]] = codes[i]
-    controller.cursor = path[count]
     noteShift(controller, shift)
+    for (let i = 0; i < count; i++) {
+        const index = path[i]
+        widen(controller, (index % LINE) + 1)
+        controller.ram[index] = controller.sent[index] = codes[i]
+        await pause()
+    }
+    controller.cursor = path[count]
     if (controller.supervisor.offline) return
 
     await controller.flush()
@@ -85,7 +97,7 @@ export async function writeAlong(
         await controller.command(ENTRY_MODE | INCREMENT, bus)
     for (const other of controller.buses)
         if (other !== bus) await controller.sendShift(shift, other)
-    await controller.sendCursor()
+    await controller.sendControl()
 }
 
 /** Moves the cursor by `cells`, to the right if positive. */

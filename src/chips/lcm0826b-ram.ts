@@ -107,8 +107,10 @@ export class SegmentRam {
     /** Whether reading the chip gives what it was sent. */
     async isIntact(): Promise<boolean> {
         const expected: number[] = []
-        for (let at = 0; at < ADDRESSES; at++)
+        for (let at = 0; at < ADDRESSES; at++) {
             expected.push(nibbleAt(this.sent, at))
+            await pause()
+        }
         const read = await this.access(READ, 0, expected)
         return read.join() === expected.join()
     }

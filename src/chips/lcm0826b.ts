@@ -75,6 +75,8 @@ export class LCM0826B {
     private lit = Buffer.alloc(PAIRS)
     /** @internal The icons that should be showing, a bit each. */
     icons = 0
+    /** @internal Set by the icons' service at brightness 0. */
+    iconsHidden = false
     private settings: number
 
     constructor(options: LCM0826BOptions) {
@@ -92,10 +94,10 @@ export class LCM0826B {
         this.supervisor = new Supervisor("LCM0826B", this.setUp)
         this.paint = this.supervisor.paint = this.paintDigits
         this.ram = new SegmentRam(bus, !!options.continuousWrites)
-        this.settings = (crystal ? CRYSTAL : 0) | RUNNING | TIMER_ON
+        this.settings = crystal ? CRYSTAL : 0
     }
 
-    /** Sets the module up, whatever state it is in, and blanks the glass. */
+    /** Sets the module up, whatever state it is in: awake and blank. */
     async init(): Promise<void> {
         await this.startWith(Buffer.alloc(PAIRS))
     }
@@ -122,7 +124,10 @@ export class LCM0826B {
 
     /** Shows up to eight digits from the left: bit 0 is segment A, bit 6 is G, bit 7 the point after. */
     async showSegments(digits: Buffer | number[]): Promise<void> {
-        await this.showPairs(segmentPairs(digits))
+        await this.supervisor.run(
+            this.paint,
+            (this.latest = segmentPairs(digits))
+        )
     }
 
     /** Lights these legends and no others. */
@@ -233,8 +238,9 @@ export class LCM0826B {
                 if (mode === "read-write") known.push(nibbleAt(pairs, at))
                 if (writes(code)) setNibble(pairs, at, values[i])
                 if (code & 1) known.push(nibbleAt(pairs, at))
+                await pause()
             }
-            await self.adopt(pairs)
+            if (writes(code)) await self.adopt(pairs)
             if (self.supervisor.offline) return known
             return await self.ram.access(code, address, values)
         })
@@ -245,19 +251,11 @@ export class LCM0826B {
         return await diagnoseLCM0826B(this)
     }
 
-    /** @internal */
-    async showPairs(pairs: Buffer): Promise<void> {
-        await this.supervisor.run(this.paint, (this.latest = pairs))
-    }
-
-    /** @internal Changes the icons in `mask` to those in `bits`. */
-    async changeIcons(mask: number, bits: number): Promise<void> {
-        const self = this
-        await this.supervisor.run(async () => {
-            self.icons = (self.icons & ~mask) | (bits & mask)
-            self.lit = iconPairs(self.icons)
-            await self.paintDigits(self.digits)
-        })
+    /** @internal Lights a set of icons. Only a job may call it. */
+    async light(icons: number): Promise<void> {
+        this.icons = icons
+        this.lit = iconPairs(this.iconsHidden ? 0 : icons)
+        await this.paintDigits(this.digits)
     }
 
     /** @internal The manual's start-up, then the whole picture. */
@@ -275,12 +273,21 @@ export class LCM0826B {
         await this.ram.update(this.digits, this.lit, true)
     }
 
+    /** Changes the icons in `mask` to those in `bits`. */
+    private async changeIcons(mask: number, bits: number): Promise<void> {
+        const self = this
+        await this.supervisor.run(
+            async () => await self.light((self.icons & ~mask) | (bits & mask))
+        )
+    }
+
     private async startWith(digits: Buffer): Promise<void> {
         const self = this
         this.latest = digits
         this.supervisor.started = true
         await this.supervisor.run(async () => {
             self.blank(digits)
+            self.settings = (self.settings & CRYSTAL) | RUNNING | TIMER_ON
             await self.supervisor.restore(true)
         })
     }

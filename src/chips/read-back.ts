@@ -20,27 +20,66 @@ export async function readRam(
     return bytes
 }
 
+/** A read takes up to 3 ms a byte, so waiting calls get their turn after this many. */
+const BLOCK = 8
+
+/** Whether the chip holds `count` bytes of `picture` from `at`. */
+async function holds(
+    controller: Controller,
+    bus: CharacterBus,
+    addressInstruction: number,
+    picture: Buffer,
+    at: number,
+    count: number
+): Promise<boolean> {
+    const { supervisor } = controller
+    await supervisor.giveWay()
+    // A call has met a fault meanwhile, and the supervisor will repaint.
+    if (supervisor.offline) return true
+    const mask = picture === controller.glyphRam ? 0x1f : 0xff
+    const bytes = await readRam(controller, bus, addressInstruction, count)
+    for (let i = 0; i < count; i++)
+        if ((bytes[i] & mask) !== picture[at + i]) return false
+    return true
+}
+
+/** Compares all the text, and one glyph: a different one each time. */
 async function compareRam(controller: Controller): Promise<boolean> {
     const { ram, glyphRam, extent } = controller
-    for (let line = 0; line < controller.size; line += LINE) {
-        const bus = controller.busOf(line)
-        const address = controller.addressOf(line)
-        const cells = await readRam(controller, bus, address, extent)
-        for (let i = 0; i < extent; i++)
-            if (cells[i] !== ram[line + i]) return false
-    }
+    for (let line = 0; line < controller.size; line += LINE)
+        for (let at = line; at < line + extent; at += BLOCK) {
+            const count = Math.min(BLOCK, line + extent - at)
+            const address = controller.addressOf(at)
+            if (
+                !(await holds(
+                    controller,
+                    controller.busOf(at),
+                    address,
+                    ram,
+                    at,
+                    count
+                ))
+            )
+                return false
+        }
+    if (!controller.usedGlyphs) return true
+
+    let glyph = (controller.checkedGlyph + 1) & 7
+    while (!(controller.usedGlyphs & (1 << glyph))) glyph = (glyph + 1) & 7
+    controller.checkedGlyph = glyph
+    const at = 8 * glyph
     for (const bus of controller.buses)
-        for (let at = 0; at < 64; at += 8) {
-            if (!(controller.usedGlyphs & (1 << (at >> 3)))) continue
-            const rows = await readRam(
+        if (
+            !(await holds(
                 controller,
                 bus,
                 SET_GLYPH_ADDRESS | at,
+                glyphRam,
+                at,
                 8
-            )
-            for (let i = 0; i < 8; i++)
-                if ((rows[i] & 0x1f) !== glyphRam[at + i]) return false
-        }
+            ))
+        )
+            return false
     return true
 }
 

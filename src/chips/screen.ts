@@ -1,4 +1,5 @@
 import { checkInteger } from "../platform/check"
+import { DriverError } from "../platform/driver-error"
 import { Rom } from "../text/characters/roms"
 import { Charset, LONGEST_QUICK_TEXT } from "../text/charset"
 import { isPlain, layOut, leftHalves, TextOptions } from "../text/layout"
@@ -71,7 +72,13 @@ export class Screen {
             }
             ram.fillAt(0, ALL, SPACE)
         }
-        const lines = await layOut(text, columns, rows, options)
+        const lines = await layOut(
+            text,
+            columns,
+            rows,
+            charset.verbatim,
+            options
+        )
         await this.place(lines, 0, 0, columns, rows, options)
     }
 
@@ -89,7 +96,13 @@ export class Screen {
         let width = checkInteger("width", options?.width ?? right, 1, right)
         let height = checkInteger("height", options?.height ?? below, 1, below)
 
-        const lines = await layOut(text, width, height, options)
+        const lines = await layOut(
+            text,
+            width,
+            height,
+            this.charset.verbatim,
+            options
+        )
         if (!options?.height) height = lines.length
         if (!options?.width && !options?.wrap) {
             width = 0
@@ -102,13 +115,12 @@ export class Screen {
     async print(text: string): Promise<void> {
         const { controller, geometry, charset, entry } = this
         let fallbacks = ""
-        const lines = await layOut(text, CHIP, LINE)
+        const lines = await layOut(text, CHIP, LINE, charset.verbatim)
         for (let i = 0; i < lines.length; i++) {
             if (i) {
                 const row = (this.cursorRow() + 1) % geometry.rows
                 const column = entry & INCREMENT ? 0 : geometry.columns - 1
                 controller.cursor = geometry.indexOf(column, row)
-                await controller.sendControl()
             }
             const count = lines[i].length
             const path = await cursorPath(controller, geometry, entry, count)
@@ -118,7 +130,13 @@ export class Screen {
             for (const char of charset.fallbacks)
                 if (fallbacks.indexOf(char) < 0) fallbacks += char
             charset.fallbacks = fallbacks
-            await writeAlong(controller, path, codes, entry)
+            try {
+                await writeAlong(controller, path, codes, entry)
+            } catch (error) {
+                // Go on offline, so that the later lines are in the picture too.
+                if (!(error instanceof DriverError)) throw error
+                controller.supervisor.setFault(error.message)
+            }
         }
     }
 

@@ -9,7 +9,6 @@ import { diagnoseSPLC792A } from "../self-test/splc792a"
 import { CharacterLcd } from "./character-lcd"
 import { Geometry } from "./geometry"
 import {
-    CHIP,
     EIGHT_BITS,
     ENTRY_MODE,
     FUNCTION_SET,
@@ -134,9 +133,7 @@ export class SPLC792A extends CharacterLcd {
         const self = this
         const { controller } = this
         await this.supervisor.run(async () => {
-            self.rows = self.screen.geometry.rows = on ? 1 : 2
-            controller.size = on ? LINE : CHIP
-            controller.cursor %= controller.size
+            self.setRows(on ? 1 : 2)
             await self.selectTable(0)
             await controller.distrust()
             await controller.sendState()
@@ -163,6 +160,12 @@ export class SPLC792A extends CharacterLcd {
         return await diagnoseSPLC792A(this)
     }
 
+    protected override forget(): void {
+        this.setRows(2)
+        this.icons.fillAt(0, ICON_ADDRESSES, 0)
+        this.power &= ~ICONS_ON
+    }
+
     protected override async reset(wipe: boolean): Promise<void> {
         // A reset blanks the glass, so a refresh does without.
         const { reset } = this.options
@@ -176,7 +179,7 @@ export class SPLC792A extends CharacterLcd {
     protected async configure(): Promise<void> {
         // The icons go out in one run, which needs the address to count upward.
         await this.controller.command(ENTRY_MODE | INCREMENT)
-        await this.sendTable1()
+        await this.sendTable1(false)
         await waitMs(FOLLOWER_START_MS)
     }
 
@@ -185,7 +188,14 @@ export class SPLC792A extends CharacterLcd {
         await this.selectTable(0)
         await this.controller.distrust()
         await this.controller.sendState()
-        await this.sendTable1()
+        await this.sendTable1(true)
+    }
+
+    private setRows(rows: number): void {
+        const { controller } = this
+        this.rows = this.screen.geometry.rows = rows
+        controller.size = rows * LINE
+        controller.cursor %= controller.size
     }
 
     private async selectTable(table: number): Promise<void> {
@@ -217,24 +227,27 @@ export class SPLC792A extends CharacterLcd {
     /**
      * Contrast and ratio take three instructions, and a mix of old and new bits
      * could overshoot. Ratio 4 is harmless at any contrast, so a higher one comes last.
+     *
+     * @param unchanged The chip should have this voltage already, so do not dip to ratio 4.
      */
-    private async sendVoltage(): Promise<void> {
+    private async sendVoltage(unchanged: boolean): Promise<void> {
         const { controller } = this
         const { follower, contrast } = this.voltage
-        await controller.command(
-            FOLLOWER_ON | Math.min(follower, SAFE_FOLLOWER)
-        )
+        if (!unchanged || follower <= SAFE_FOLLOWER)
+            await controller.command(
+                FOLLOWER_ON | Math.min(follower, SAFE_FOLLOWER)
+            )
         await controller.command(CONTRAST_LOW | (contrast & 15))
         await this.sendPower()
         if (follower > SAFE_FOLLOWER)
             await controller.command(FOLLOWER_ON | follower)
     }
 
-    private async sendTable1(): Promise<void> {
+    private async sendTable1(unchanged: boolean): Promise<void> {
         await this.selectTable(TABLE_1)
         await this.controller.command(this.bias)
         if (this.power & ICONS_ON) await this.sendIcons()
-        await this.sendVoltage()
+        await this.sendVoltage(unchanged)
         await this.leaveTable1()
     }
 
@@ -245,7 +258,7 @@ export class SPLC792A extends CharacterLcd {
         await this.supervisor.run(async () => {
             self.voltage = choose(self.voltage.follower)
             await self.selectTable(TABLE_1)
-            await self.sendVoltage()
+            await self.sendVoltage(false)
             await self.leaveTable1()
         })
     }

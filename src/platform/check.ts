@@ -25,3 +25,8 @@ export function checkChoice<T>(name: string, value: T, choices: T[]): number {
             refuse(name, value, `one of ${choices.join(", ")}`)
     return place
 }
+
+/** Refuses a `text` that is not a string. */
+export function checkText(text: string): void {
+    if (typeof text !== "string") refuse("text", text, "a string")
+}

@@ -21,12 +21,27 @@ export function tryTransfer(
     return (ds as Runtime)._i2cTransaction(address, write, read) === 0
 }
 
+/** The error for a device that does not acknowledge. */
+export function noAnswer(address: number): DriverError {
+    return new DriverError(
+        `no answer from I2C address ${addressName(address)}: check the wires, and that configureHardware or the board names the I2C pins`
+    )
+}
+
 /** Writes, then reads; throws a `DriverError` unless the device acknowledges. */
 export function transfer(address: number, write?: Buffer, read?: Buffer): void {
     if ((ds as Runtime)._i2cTransaction(address, write, read))
-        throw new DriverError(
-            `no answer from I2C address ${addressName(address)}: check the wires, and that configureHardware or the board names the I2C pins`
-        )
+        throw noAnswer(address)
+}
+
+/** Reads many times over, with no call in between that would blur their timing. */
+export function readRepeatedly(
+    address: number,
+    read: Buffer,
+    times: number
+): void {
+    for (; times; times--)
+        (ds as Runtime)._i2cTransaction(address, undefined, read)
 }
 
 /** Returns `address` if `valid` accepts it, and spots one that is written with its R/W bit. */

@@ -2,8 +2,8 @@ import { Fiber, suspend } from "@devicescript/core"
 
 /** A call that waits for its display. */
 export interface Job {
-    argument: unknown
-    options: unknown
+    argument?: unknown
+    options?: unknown
 }
 
 /**
@@ -16,16 +16,18 @@ export class Queue {
     /** The last job in line, while a newer one may still replace it. */
     private replaceable: Job | undefined
 
+    /** Gives the last job in line these arguments, if it is replaceable. */
+    replaceLast(job: Job): boolean {
+        if (this.replaceable) Object.assign(this.replaceable, job)
+        return !!this.replaceable
+    }
+
     /**
      * Waits for `next()`, and returns the job to do: for each of a burst of
      * replaceable jobs, the newest of them.
      */
     async wait(job: Job, replaceable: boolean): Promise<Job> {
-        const last = this.replaceable
-        if (last && replaceable) {
-            Object.assign(last, job)
-            job = last
-        }
+        if (replaceable && this.replaceLast(job)) job = this.replaceable as Job
         this.replaceable = replaceable ? job : undefined
         this.fibers.push(Fiber.self())
         await suspend()

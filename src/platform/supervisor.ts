@@ -21,12 +21,14 @@ export class Supervisor {
     fault: string | undefined = undefined
     /** Whether `init()` has been called. */
     started = false
-    private readonly queue = new Queue()
+    readonly queue = new Queue()
 
     /** The work that replaces the screen: of a burst, only the last is done. */
     paint: unknown
     /** Called when `fault` appears or goes. */
     onChange: (() => void) | undefined
+    /** The last set-up failed, and the next is left to `watch`. */
+    private awaitingRetry: boolean | undefined
     private keepAliveMs: number | undefined
     private heal: (() => Promise<void>) | undefined
     private watching: boolean | undefined
@@ -59,7 +61,11 @@ export class Supervisor {
             // Resets the runtime's step limit, so that a loop of calls is safe.
             await sleep(0)
             const result = await work(argument as Argument, options as Options)
-            if (this.fault) await this.restore(false)
+            if (this.fault) {
+                // An attempt takes 40 ms, so were every call to make one they would pile up.
+                if (this.awaitingRetry) throw new DriverError(this.fault)
+                await this.restore(false)
+            }
             return result
         } catch (error) {
             if (error instanceof DriverError) this.setFault(error.message)
@@ -74,12 +80,22 @@ export class Supervisor {
     async restore(wipe: boolean): Promise<void> {
         this.offline = !hasHardware()
         if (this.offline) return
+        this.awaitingRetry = true
         await this.setUp(wipe)
+        this.awaitingRetry = false
         this.setFault(undefined)
+    }
+
+    /** Lets the jobs that are waiting go first. Only a job may call it, and the display may be offline after. */
+    async giveWay(): Promise<void> {
+        if (!this.queue.fibers.length) return
+        this.queue.next()
+        await this.queue.wait({}, false)
     }
 
     /** Runs `heal` every `ms` milliseconds; 0 stops that. */
     keepAlive(ms: number, heal: () => Promise<void>): void {
+        if (ms === this.keepAliveMs) return
         this.keepAliveMs = checkInteger("the interval", ms, 0, 86_400_000)
         this.heal = heal
         this.rearm()
@@ -90,7 +106,8 @@ export class Supervisor {
         return this.keepAliveMs !== undefined
     }
 
-    private setFault(fault: string | undefined): void {
+    /** Notes a hardware fault, or its end. */
+    setFault(fault: string | undefined): void {
         const changed = !fault !== !this.fault
         this.fault = fault
         this.offline = !!fault
@@ -118,6 +135,7 @@ export class Supervisor {
             if (rearmed || !this.started) continue
             try {
                 await this.run(async () => {
+                    self.awaitingRetry = false
                     if (!self.offline && self.heal) await self.heal()
                 })
             } catch {

@@ -1,3 +1,4 @@
+import { BackpackBus } from "../buses/backpack"
 import { BusReader, CharacterBus } from "../buses/character-bus"
 import { Controller } from "../chips/controller"
 import { HD44780 } from "../chips/hd44780"
@@ -100,10 +101,12 @@ export async function diagnoseHD44780(lcd: HD44780): Promise<Diagnosis> {
         )
 
     const findings: string[] = []
+    let answers = false
     // On a faulty display the job ends with an attempt at repair, which may fail.
     await faultOf(async () => {
         await supervisor.run(async () => {
             const silent = await faultOf(bus.open)
+            answers = !silent
             if (silent) findings.push(silent, await explainSilence())
             else if (bus.reader)
                 for (const chip of controller.buses)
@@ -117,5 +120,9 @@ export async function diagnoseHD44780(lcd: HD44780): Promise<Diagnosis> {
             "No data line is stuck or shorted, yet RAM does not read back. Check RS, and the order of the data lines."
         )
     }
+    if (answers && (bus as BackpackBus).address)
+        findings.push(
+            'A wrong pinMap looks the same. Try "ywrobot", "mjkdz" and "lcdxio", or spell it out without rw if R/W is grounded.'
+        )
     return failed(findings)
 }

@@ -1,12 +1,12 @@
-import { addressName, tryTransfer } from "../platform/i2c"
+import { addressName, readRepeatedly, tryTransfer } from "../platform/i2c"
 import { pause, timeMs } from "../platform/wait"
 
 /** A reserved address, which nothing answers. */
 const NOBODY = 0x7f
-const ROUNDS = 8
-const TRANSFERS = 30
-/** A refused address takes 25 µs even at 400 kHz: 6 ms in all. */
-const WIRE_MS = 3
+const ROUNDS = 4
+const TRANSFERS = 120
+/** A refused address takes 25 µs even at 400 kHz, so 3 ms for all. */
+const WIRE_MS = 2
 
 /** The addresses that answer a read. A write-only chip, such as an SPLC792A, may not. */
 export async function scanI2C(): Promise<number[]> {
@@ -21,21 +21,19 @@ export async function scanI2C(): Promise<number[]> {
 
 /** The runtime reports "no pins" as it does "no answer", but only the latter takes time on the wire. */
 async function isConfigured(): Promise<boolean> {
-    return (
-        (await timeOfRefusals(Buffer.alloc(1))) -
-            (await timeOfRefusals(undefined)) >=
-        WIRE_MS
-    )
+    // A read of no bytes never reaches the wire.
+    return (await timeOfReads(1)) - (await timeOfReads(0)) >= WIRE_MS
 }
 
-async function timeOfRefusals(read: Buffer | undefined): Promise<number> {
-    let total = 0
+async function timeOfReads(bytes: number): Promise<number> {
+    const read = Buffer.alloc(bytes)
+    let fastest = Infinity
     for (let round = 0; round < ROUNDS; round++)
-        total += await timeMs(() => {
-            for (let i = 0; i < TRANSFERS; i++)
-                tryTransfer(NOBODY, undefined, read)
-        })
-    return total
+        fastest = Math.min(
+            fastest,
+            await timeMs(() => readRepeatedly(NOBODY, read, TRANSFERS))
+        )
+    return fastest
 }
 
 /** Says why a display does not answer on I2C. */

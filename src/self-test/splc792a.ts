@@ -14,5 +14,9 @@ export async function diagnoseSPLC792A(lcd: SPLC792A): Promise<Diagnosis> {
         findings.push(await showPatterns(lcd))
     })
     if (!fault) return { ok: true, findings }
-    return failed([`Nothing answers at ${address}.`, await explainSilence()])
+    return failed([
+        `Nothing answers at ${address}.`,
+        await explainSilence(),
+        "A scan cannot see this chip, as it cannot be read. Check that RESET is high, and try the addresses 0x3C to 0x3F.",
+    ])
 }

@@ -2,9 +2,9 @@ import * as ds from "@devicescript/core"
 import { CharacterLcd } from "../chips/character-lcd"
 import {
     DisplayServer,
+    guarded,
     LcdServiceOptions,
     prepare,
-    serviceOptions,
 } from "./display-server"
 import { publish } from "./publish"
 
@@ -34,36 +34,20 @@ class CharacterScreenServer
         return wholeCharacters(head.toString())
     }
 
-    set_message(value: string): void {
-        const self = this
+    async set_message(value: string): Promise<void> {
         const text = (this.lcd.text = wholeCharacters(value ?? ""))
-        this.apply("message", async () => {
-            // A direct call may have come since, and the last one wins.
-            if (self.lcd.text !== text) return
-            const rightToLeft =
-                self.direction === ds.CharacterScreenTextDirection.RightToLeft
-            await self.lcd.show(text, rightToLeft ? { rightToLeft } : undefined)
-        })
-    }
-
-    /** The brightness register goes by its generic name. */
-    intensity(): number {
-        return this.level
-    }
-
-    set_intensity(value: number): void {
-        const { lcd } = this
-        if (typeof value !== "number") return
-        this.level = value
-        this.apply("backlight", async () => await lcd.setBacklight(value > 0))
-        this.apply("display", async () => await lcd.setDisplay(value > 0))
+        const rightToLeft =
+            this.direction === ds.CharacterScreenTextDirection.RightToLeft
+        await this.paint(text, rightToLeft ? { rightToLeft } : undefined)
     }
 
     textDirection(): ds.CharacterScreenTextDirection {
         return this.direction
     }
 
-    set_textDirection(value: ds.CharacterScreenTextDirection): void {
+    async set_textDirection(
+        value: ds.CharacterScreenTextDirection
+    ): Promise<void> {
         if (
             value === this.direction ||
             (value !== ds.CharacterScreenTextDirection.LeftToRight &&
@@ -71,7 +55,7 @@ class CharacterScreenServer
         )
             return
         this.direction = value
-        this.set_message(this.lcd.text)
+        await this.set_message(this.lcd.text)
     }
 
     variant(): ds.CharacterScreenVariant {
@@ -85,6 +69,13 @@ class CharacterScreenServer
     columns(): number {
         return this.lcd.columns
     }
+
+    protected async switchGlass(on: boolean): Promise<void> {
+        const { lcd } = this
+        // Even while the hardware fails, both settings must be noted.
+        await guarded(async () => await lcd.setBacklight(on))
+        await lcd.setDisplay(on)
+    }
 }
 
 /**
@@ -97,8 +88,7 @@ export async function startCharacterLcd(
     lcd: CharacterLcd,
     options?: string | LcdServiceOptions
 ): Promise<ds.CharacterScreen> {
-    const service = serviceOptions(options)
-    await prepare(lcd, service.keepAliveMs, KEEP_ALIVE_MS)
+    const service = await prepare(lcd, options, KEEP_ALIVE_MS)
     const server = new CharacterScreenServer(lcd)
     return new ds.CharacterScreen(publish(server, service))
 }

@@ -22,40 +22,41 @@ export interface ServedDisplay {
 
 /** Jacdac has no code for a fault, so a faulty display is "initializing", with this vendor code. */
 const HARDWARE_FAULT = 1
+/** Packets arrive only while every fiber sleeps. This long a rest lets a burst pile up and merge. */
+const REST_MS = 10
 
-/** Gets a display ready for a service. A hardware fault is logged and retried, not thrown. */
-export async function prepare(
-    display: ServedDisplay,
-    keepAliveMs: number | undefined,
-    defaultMs: number
-): Promise<void> {
-    const { supervisor } = display
-    if (keepAliveMs !== undefined) display.keepAlive(keepAliveMs)
-    else if (defaultMs && !supervisor.hasKeepAliveSetting())
-        display.keepAlive(defaultMs)
+/** Does `work`, where a throw would end the program. A hardware fault is logged already. */
+export async function guarded(work: () => Promise<void>): Promise<void> {
     try {
-        if (!supervisor.started) await display.init()
+        await work()
     } catch (error) {
-        if (!(error instanceof DriverError)) throw error
+        if (!(error instanceof DriverError))
+            console.error((error as Error).message)
     }
 }
 
-/** A service's options, from either form that the `start` functions take. */
-export function serviceOptions(
-    options: string | LcdServiceOptions | undefined
-): LcdServiceOptions {
-    return typeof options === "string" ? { roleName: options } : (options ?? {})
+/** Gets a display ready for a service, and returns the options in their long form. */
+export async function prepare(
+    display: ServedDisplay,
+    given: string | LcdServiceOptions | undefined,
+    defaultKeepAliveMs: number
+): Promise<LcdServiceOptions> {
+    const { supervisor } = display
+    const options =
+        typeof given === "string" ? { roleName: given } : (given ?? {})
+    const { keepAliveMs } = options as LcdServiceOptions
+    if (keepAliveMs !== undefined) display.keepAlive(keepAliveMs)
+    else if (defaultKeepAliveMs && !supervisor.hasKeepAliveSetting())
+        display.keepAlive(defaultKeepAliveMs)
+    if (!supervisor.started) await guarded(display.init)
+    return options
 }
 
 /**
- * What the display services share: the status code, and applying writes.
- * Its methods are found by their register's name, so none may be dropped as unused.
+ * What the display services share. The runtime finds a server's methods by the
+ * name of their register, and calls each setter in a fiber of its own.
  */
 export abstract class DisplayServer extends Server {
-    /** The writes that the display has not been given yet, oldest first. */
-    private readonly pending: ds.Callback[] = []
-    private readonly pendingNames: string[] = []
-    private applying = false
     private variantHint = ""
     protected level = 1
 
@@ -64,11 +65,11 @@ export abstract class DisplayServer extends Server {
         private readonly supervisor: Supervisor
     ) {
         super(spec)
-        const self = this
         const earlier = supervisor.onChange
+        const announce = this.announceStatus
         supervisor.onChange = () => {
             if (earlier) earlier()
-            self.announceStatus.start()
+            announce.start()
         }
     }
 
@@ -86,41 +87,35 @@ export abstract class DisplayServer extends Server {
         this.variantHint = value
     }
 
-    /**
-     * Has `write` done soon, in place of any that still waits under the same name.
-     * One fiber does them all, so a flood of packets cannot fill the heap.
-     */
-    protected apply(name: string, write: ds.Callback): void {
-        const waiting = this.pendingNames.indexOf(name)
-        if (waiting >= 0) {
-            this.pendingNames.insert(waiting, -1)
-            this.pending.insert(waiting, -1)
-        }
-        this.pendingNames.push(name)
-        this.pending.push(write)
-        if (!this.applying) this.applyPending.start()
-        this.applying = true
+    /** The brightness register goes by its generic name. */
+    intensity(): number {
+        return this.level
     }
 
-    /** Whether a write has yet to reach the chip. */
-    protected isBusy(): boolean {
-        return this.applying
+    async set_intensity(value: number): Promise<void> {
+        const self = this
+        if (typeof value !== "number") return
+        const switches = value > 0 !== this.level > 0
+        this.level = value
+        if (switches)
+            await guarded(async () => await self.switchGlass(value > 0))
     }
 
-    private async applyPending(): Promise<void> {
-        while (this.pending.length) {
-            this.pendingNames.shift()
-            try {
-                await (this.pending.shift() as ds.Callback)()
-            } catch (error) {
-                // A hardware fault is logged already. A throw would end the program.
-                if (!(error instanceof DriverError))
-                    console.error((error as Error).message)
-            }
-            // Only a real sleep lets the runtime hand over the rest of a burst.
-            await waitMs(0)
-        }
-        this.applying = false
+    /** The glass is either on or off. */
+    protected abstract switchGlass(on: boolean): Promise<void>
+
+    /** Replaces the screen. A write that overtakes a waiting one keeps no fiber, so a flood cannot fill the heap. */
+    protected async paint(argument: unknown, options?: unknown): Promise<void> {
+        const { supervisor } = this
+        if (supervisor.queue.replaceLast({ argument, options })) return
+        await guarded(async () => {
+            await supervisor.run(
+                supervisor.paint as ds.Handler<unknown>,
+                argument,
+                options
+            )
+            await supervisor.run(waitMs, REST_MS)
+        })
     }
 
     private async announceStatus(): Promise<void> {

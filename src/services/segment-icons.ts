@@ -3,43 +3,37 @@ import { LCM0826B } from "../chips/lcm0826b"
 import { ICONS } from "../chips/lcm0826b-glass"
 import {
     DisplayServer,
+    guarded,
     LcdServiceOptions,
     prepare,
-    serviceOptions,
 } from "./display-server"
 import { publish } from "./publish"
 
 class IconServer extends DisplayServer implements ds.DotMatrixServerSpec {
-    /** The icons last written, which stay in the register while brightness is 0. */
-    private written = 0
+    /** The icons of a write that waits for the display. A newer one replaces them. */
+    private waiting: number | undefined
 
     constructor(private readonly meter: LCM0826B) {
         super(ds.DotMatrix.spec, meter.supervisor)
     }
 
     dots(): Buffer {
-        const icons = this.currentIcons()
+        const icons = this.waiting ?? this.meter.icons
         const dots = Buffer.alloc(ICONS)
         for (let i = 0; i < ICONS; i++) dots[i] = (icons >> i) & 1
         return dots
     }
 
-    set_dots(value: Buffer): void {
+    async set_dots(value: Buffer): Promise<void> {
+        const self = this
+        const queued = this.waiting !== undefined
         let icons = 0
         for (let i = 0; value && i < ICONS; i++) icons |= (value[i] & 1) << i
-        this.light(icons)
-    }
-
-    /** The brightness register goes by its generic name. */
-    intensity(): number {
-        return this.level
-    }
-
-    set_intensity(value: number): void {
-        if (typeof value !== "number") return
-        const icons = this.currentIcons()
-        this.level = value
-        this.light(icons)
+        this.waiting = icons
+        if (!queued)
+            await guarded(
+                async () => await self.meter.supervisor.run(self.lightWaiting)
+            )
     }
 
     rows(): number {
@@ -55,20 +49,16 @@ class IconServer extends DisplayServer implements ds.DotMatrixServerSpec {
         return ds.DotMatrixVariant.LED
     }
 
-    private currentIcons(): number {
-        return this.level > 0 && !this.isBusy()
-            ? this.meter.icons
-            : this.written
+    protected async switchGlass(on: boolean): Promise<void> {
+        const { meter } = this
+        meter.iconsHidden = !on
+        await meter.supervisor.run(async () => await meter.light(meter.icons))
     }
 
-    private light(icons: number): void {
-        const self = this
-        this.written = icons
-        this.apply(
-            "dots",
-            async () =>
-                await self.meter.changeIcons(-1, self.level > 0 ? icons : 0)
-        )
+    private async lightWaiting(): Promise<void> {
+        const icons = this.waiting as number
+        this.waiting = undefined
+        await this.meter.light(icons)
     }
 }
 
@@ -82,7 +72,6 @@ export async function startSegmentIcons(
     meter: LCM0826B,
     options?: string | LcdServiceOptions
 ): Promise<ds.DotMatrix> {
-    const service = serviceOptions(options)
-    await prepare(meter, service.keepAliveMs, 0)
+    const service = await prepare(meter, options, 0)
     return new ds.DotMatrix(publish(new IconServer(meter), service))
 }

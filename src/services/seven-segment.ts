@@ -7,12 +7,7 @@ import {
     segmentsOf,
 } from "../chips/lcm0826b-glass"
 import { numberText, textPairs } from "../text/seven-segment"
-import {
-    DisplayServer,
-    LcdServiceOptions,
-    prepare,
-    serviceOptions,
-} from "./display-server"
+import { DisplayServer, LcdServiceOptions, prepare } from "./display-server"
 import { publish } from "./publish"
 
 class SevenSegmentServer
@@ -28,28 +23,16 @@ class SevenSegmentServer
     }
 
     /** Digits past the eighth, and points that the glass lacks, are dropped. */
-    set_digits(value: Buffer): void {
+    async set_digits(value: Buffer): Promise<void> {
         const digits = Buffer.alloc(DIGITS)
         if (value) digits.blitAt(0, value, 0, DIGITS)
         for (let i = 0; i < DIGITS; i++) if (!hasPoint(i)) digits[i] &= 0x7f
-        this.showPairs(segmentPairs(digits))
+        await this.paint((this.meter.latest = segmentPairs(digits)))
     }
 
-    setNumber(value: number): void {
-        this.showPairs(textPairs(numberText(value ?? NaN)))
-    }
-
-    /** The brightness register goes by its generic name. */
-    intensity(): number {
-        return this.level
-    }
-
-    set_intensity(value: number): void {
-        if (typeof value !== "number") return
-        this.level = value
-        this.apply(
-            "brightness",
-            value > 0 ? this.meter.wake : this.meter.standby
+    async setNumber(value: number): Promise<void> {
+        await this.paint(
+            (this.meter.latest = textPairs(numberText(value ?? NaN)))
         )
     }
 
@@ -69,13 +52,9 @@ class SevenSegmentServer
         return false
     }
 
-    private showPairs(pairs: Buffer): void {
-        const { meter } = this
-        meter.latest = pairs
-        this.apply("digits", async () => {
-            // A direct call may have come since, and the last one wins.
-            if (meter.latest === pairs) await meter.showPairs(pairs)
-        })
+    protected async switchGlass(on: boolean): Promise<void> {
+        if (on) await this.meter.wake()
+        else await this.meter.standby()
     }
 }
 
@@ -89,8 +68,7 @@ export async function startSegmentLcd(
     meter: LCM0826B,
     options?: string | LcdServiceOptions
 ): Promise<ds.SevenSegmentDisplay> {
-    const service = serviceOptions(options)
-    await prepare(meter, service.keepAliveMs, 0)
+    const service = await prepare(meter, options, 0)
     const server = new SevenSegmentServer(meter)
     return new ds.SevenSegmentDisplay(publish(server, service))
 }

@@ -25,6 +25,8 @@ export class Charset {
     /** The characters of the last encoded text that are not plain, and their codes. */
     private recent = ""
     private recentCodes: number[] = []
+    /** The characters that the user has drawn, which must not be respelled. */
+    verbatim = ""
     private readonly userGlyphs: Record<string, Buffer | undefined> = {}
 
     constructor(
@@ -34,6 +36,7 @@ export class Charset {
 
     /** Binds a glyph to a character, and redraws it if it has a slot. */
     define(char: string, rows: Buffer): void {
+        if (!this.userGlyphs[char]) this.verbatim += char
         this.userGlyphs[char] = rows
         this.recent = ""
         if (isPlain(char, 0) || char === '"') this.asciiIsPlain = false
@@ -92,7 +95,12 @@ export class Charset {
             const codeAt = line.charCodeAt
             for (let i = 0; i < length; i++) {
                 let code = codeAt(i)
-                if (code > 0x7d || code === 0x5c || !asciiIsPlain) {
+                if (
+                    code > 0x7d ||
+                    code < 0x20 ||
+                    code === 0x5c ||
+                    !asciiIsPlain
+                ) {
                     const char = line[i]
                     if (special.indexOf(char) < 0) special += char
                     code = special.indexOf(char)

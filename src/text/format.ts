@@ -1,10 +1,15 @@
-import { checkInteger, refuse } from "../platform/check"
+import { checkInteger, checkText, refuse } from "../platform/check"
 
-/** `text`, `count` times over. */
+/** Longer text could fill the heap, which ends the program. */
+const MOST_BYTES = 10_000
+
+/** `text`, `count` times over: 10,000 bytes at most. */
 export function repeat(text: string, count: number): string {
+    checkText(text)
+    checkInteger("count", count, 0, Math.idiv(MOST_BYTES, text.byteLength || 1))
     let result = ""
     // By doubling, so that a large count takes few steps.
-    for (count = checkInteger("count", count, 0, 10_000); count; count >>= 1) {
+    for (; count; count >>= 1) {
         if (count & 1) result += text
         if (count > 1) text += text
     }
@@ -12,8 +17,9 @@ export function repeat(text: string, count: number): string {
 }
 
 function padding(text: string, width: number, fill: string): string {
+    checkText(text)
     if (fill?.length !== 1) refuse("fill", fill, "one character")
-    checkInteger("width", width, 0, 10_000)
+    checkInteger("width", width, 0, MOST_BYTES)
     return repeat(fill, Math.max(0, width - text.length))
 }
 

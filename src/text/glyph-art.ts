@@ -10,13 +10,14 @@ export function parseGlyph(art: GlyphArt, maxRows: number): Buffer {
         checkInteger("the length of the glyph", art.length, 0, 400)
         let row = ""
         let dots = 0
+        let stray = false
         for (const char of art + " ")
             if (char.charCodeAt(0) > 0x20) {
                 row += char
-                dots =
-                    char === "#" ? 2 * dots + 1 : char === "." ? 2 * dots : NaN
+                dots = 2 * dots + (char === "#" ? 1 : 0)
+                if (char !== "#" && char !== ".") stray = true
             } else if (row) {
-                if (row.length !== 5 || dots !== dots)
+                if (row.length !== 5 || stray)
                     refuse(
                         `glyph row ${rows.length + 1}`,
                         row,

@@ -43,7 +43,8 @@ async function spell(
     text: string,
     at: number,
     end: number,
-    limit: number
+    limit: number,
+    verbatim: string
 ): Promise<string> {
     const head = text.slice(at, Math.min(end, at + limit + 1))
     if (isPlain(head, 0)) return head
@@ -66,7 +67,7 @@ async function spell(
                     : undefined
             line = combined
                 ? line.slice(0, -1) + combined
-                : line + respell(char)
+                : line + (verbatim.indexOf(char) < 0 ? respell(char) : char)
         }
         await pause()
     }
@@ -89,11 +90,12 @@ function wrapInto(lines: string[], text: string, width: number): string {
     return text
 }
 
-/** Breaks text into at most `height` lines of at most `width` cells, in canonical spelling. */
+/** Breaks text into at most `height` lines of at most `width` cells, respelling all but the `verbatim` characters. */
 export async function layOut(
     text: string,
     width: number,
     height: number,
+    verbatim: string,
     options?: TextOptions
 ): Promise<string[]> {
     const wrap = options?.wrap
@@ -111,7 +113,8 @@ export async function layOut(
             text,
             at,
             stop,
-            wrap ? 2 * width * height : width
+            wrap ? 2 * width * height : width,
+            verbatim
         )
         lines.push(wrap ? wrapInto(lines, line, width) : line.slice(0, width))
         at = stop + (stop === end - 1 ? 2 : 1)

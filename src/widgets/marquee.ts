@@ -1,6 +1,6 @@
 import { sleep } from "@devicescript/core"
 import { CharacterLcd } from "../chips/character-lcd"
-import { checkInteger, refuse } from "../platform/check"
+import { checkInteger, checkText } from "../platform/check"
 import { DriverError } from "../platform/driver-error"
 import { repeat } from "../text/format"
 import { layOut } from "../text/layout"
@@ -41,6 +41,7 @@ export async function startMarquee(
     const column = options?.column ?? 0
     const width = options?.width ?? lcd.columns - column
     const stepMs = checkInteger("stepMs", options?.stepMs ?? 350, 1, 60_000)
+    let latest = ""
     let ribbon = ""
     let period = 1
     let offset = 0
@@ -57,8 +58,12 @@ export async function startMarquee(
     }
 
     async function setText(text: string): Promise<void> {
-        if (typeof text !== "string") refuse("text", text, "a string")
-        const line = (await layOut(text, LONGEST_TEXT, 1))[0]
+        checkText(text)
+        latest = text
+        const line = (
+            await layOut(text, LONGEST_TEXT, 1, lcd.screen.charset.verbatim)
+        )[0]
+        if (latest !== text) return
         const moves = line.length > width
         ribbon = moves ? line + repeat(" ", GAP) + line.slice(0, width) : line
         period = moves ? line.length + GAP : 1
@@ -69,8 +74,12 @@ export async function startMarquee(
     async function scroll(): Promise<void> {
         for (await sleep(stepMs); running; await sleep(stepMs)) {
             offset = (offset + 1) % period
-            // Double height takes the second row away for a while.
-            if (row < lcd.rows) await draw()
+            try {
+                await draw()
+            } catch (error) {
+                // Double height takes the second row away for a while.
+                if (row < lcd.rows) throw error
+            }
         }
     }
 

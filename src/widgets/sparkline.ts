@@ -22,6 +22,7 @@ export function sparkline(
     let least = Infinity
     let greatest = -Infinity
     for (const value of values) {
+        if (value !== value) continue
         if (value < least) least = value
         if (value > greatest) greatest = value
     }

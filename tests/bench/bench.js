@@ -1,5 +1,6 @@
 // `npm run bench [id...]`: the tables of docs/performance.md. Fails if a target is missed.
 import { UserError } from "../../workbench/user-error.ts"
+import { measureKeepAlive } from "./keep-alive.js"
 import { measureSizes } from "./size.js"
 import { SPEED_CASES } from "./speed.js"
 
@@ -33,6 +34,14 @@ async function printSpeed() {
     }
 }
 
+async function printKeepAlive() {
+    console.log()
+    row("Keep-alive on a 16x2", "Longest wait, ms")
+    row("---", "--:")
+    for (const result of await measureKeepAlive())
+        row(result.title, result.ms.toFixed(0))
+}
+
 async function printSizes() {
     const [empty, ...hellos] = await measureSizes()
     console.log()
@@ -47,6 +56,7 @@ async function printSizes() {
 
 try {
     await printSpeed()
+    if (wanted("keep-alive")) await printKeepAlive()
     if (wanted("size")) await printSizes()
 } catch (error) {
     if (!(error instanceof UserError)) throw error

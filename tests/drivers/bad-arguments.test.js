@@ -142,6 +142,9 @@ test("a character display refuses bad calls and keeps its text", async () => {
             'await startMarquee(lcd, "x", { row: 2 })': /row is 2/,
             'bigDigits("1a")':
                 /a character is "a"; it must be one of "0123456789- .:"/,
+            'repeat("ж", 10000)':
+                /count is 10000; it must be a whole number from 0 to 5000/,
+            "padStart(5 as any, 3)": /text is 5; it must be a string/,
             "barGraph(0.5, 0)": /width is 0/,
         },
         "await lcd.refresh()"

@@ -52,7 +52,10 @@ await lcd.print("one\\ntwo"); await lcd.printCodes([0x41, 0xb1]); ${mark("newlin
 await lcd.setCursor(4, 0)
 await lcd.defineGlyph("♥", \`${HEART.join("\n")}\`)
 await lcd.print("ok♥"); ${mark("glyph")}
+await lcd.setDisplay(false); await lcd.setBacklight(false)
+await lcd.setCursorStyle("line"); await lcd.setEntryMode({ rightToLeft: true })
 await lcd.init(); ${mark("init again")}
+await lcd.print("abc")
 `
 
 const RIGS = [
@@ -79,6 +82,11 @@ for (const rig of RIGS)
                 assert.equal(at(label).glass.lcd.on, true)
                 assert.deepEqual(lines(label), ["", ""])
             }
+        })
+
+        test("init forgets the settings of before", () => {
+            assert.deepEqual(at("init again").glass, at("init").glass)
+            assert.deepEqual(linesOf(outcome), ["abc", ""])
         })
 
         test("show replaces the whole screen and clips what is too long", () => {

@@ -286,3 +286,14 @@ test("its clock can be an HD44780's RS", async () => {
     const { circuit, timeMs } = outcome.simulation
     assert.equal(circuit.level("GP8", timeMs * 1e6), 1)
 })
+
+test("init ends standby and resets the timer", async () => {
+    const outcome = await run(
+        lcm0826b(),
+        `await meter.init(); await meter.setTimer(3); await meter.standby(); await meter.init(); await meter.show("12")`
+    )
+    assert.deepEqual(
+        [outcome.glass.meter.text.trim(), chipOf(outcome).timerHz],
+        ["12", 48]
+    )
+})

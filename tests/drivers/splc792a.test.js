@@ -141,3 +141,22 @@ test("double height shows one row, and gives the second back", async () => {
     assert.deepEqual(linesOf(outcome), ["Large", ""])
     assert.ok(sent(outcome.at("double"), "instruction").includes(0x34))
 })
+
+test("the keep-alive never moves the voltage, and init undoes double height and icons", async () => {
+    const seen = new Set()
+    const outcome = await run(
+        splc792a({ followerRatio: 5, contrast: 3 }),
+        `await lcd.init(); ${mark("fresh")} await lcd.setIcons(1, 1); await lcd.setDoubleHeight(true)
+        lcd.keepAlive(50); await ds.sleep(300); lcd.keepAlive(0); ${mark("kept")} await lcd.init()`,
+        {
+            onLog(text, { circuit }) {
+                if (text === "fresh")
+                    circuit.onTransfer(() =>
+                        seen.add(circuit.chip("lcd").volts)
+                    )
+                else assert.equal(seen.size, 1)
+            },
+        }
+    )
+    assert.deepEqual(outcome.glass, outcome.at("fresh").glass)
+})

@@ -29,7 +29,7 @@ test("pins can be written and read in the ordinary way", async () => {
         ["up", "down", "output"].map(label => valueOf(outcome, label)),
         [1, 0, [20, 0x12, true]]
     )
-    assert.match(valueOf(outcome, "mode"), /^TypeError: Expecting mode/)
+    assert.match(valueOf(outcome, "mode"), /^TypeError: expecting mode; got 119/)
 })
 
 test("the program's own I2C settings count, and each byte takes nine clocks", async () => {

@@ -2,6 +2,7 @@ import assert from "node:assert/strict"
 import { test } from "node:test"
 import { backpack, lcm0826b, parallel, splc792a } from "../support/rigs.js"
 import {
+    ENGINE,
     faultsAt,
     linesOf,
     mark,
@@ -135,7 +136,15 @@ for (const display of CASES) {
     })
 }
 
+const CUTS = 14
+
 for (const rig of [splc792a(), backpack()]) {
+    const step = rig.kHz === 100 ? 5 : 2
+    const refusals = Array.from({ length: CUTS }, (_, i) => ({
+        kind: "nack",
+        afterBytes: i * step,
+    }))
+
     test(`${rig.title}: unplugged, calls throw; plugged in, the latest text returns by itself`, async () => {
         const outcome = await run(
             rig,
@@ -158,25 +167,40 @@ for (const rig of [splc792a(), backpack()]) {
     })
 
     test(`${rig.title}: after a transfer fails at any byte, the next call is right`, async () => {
-        const CUTS = 14
-        const faults = Array.from({ length: CUTS }, (_, i) => ({
-            kind: "nack",
-            afterBytes: i * (rig.kHz === 100 ? 5 : 2),
-        }))
+        // The Pico's runtime reports a refused address, but not a refused data byte.
+        const cuts = ENGINE === "pico" ? 1 : CUTS
         const outcome = await run(
             rig,
             `await lcd.init()
-            for (let i = 0; i < ${CUTS}; i++) {
+            for (let i = 0; i < ${cuts}; i++) {
                 await lcd.show("abcdefghijklmnop"); console.log("" + i)
                 let failed = false
                 try { await lcd.show("ABCDEFGHIJKLMNOP") } catch { failed = true }
                 await lcd.show("abcdefghIJKLMNOP"); console.log(failed + " " + i)
             }`,
-            { onLog: faultsAt(faults) }
+            { onLog: faultsAt(refusals) }
         )
-        for (let i = 0; i < CUTS; i++)
+        for (let i = 0; i < cuts; i++)
             assert.deepEqual(linesOf(outcome.at("true " + i)), [
                 "abcdefghIJKLMNOP",
+                "",
+            ])
+    })
+
+    test(`${rig.title}: the keep-alive mends a transfer that fails at any byte, reported or not`, async () => {
+        const outcome = await run(
+            rig,
+            `await lcd.init(); lcd.keepAlive(100)
+            for (let i = 0; i < ${CUTS}; i++) {
+                await lcd.show("abcdefghijklmnop"); console.log("" + i)
+                try { await lcd.show("ABCDEFGHIJKLMNOP") } catch {}
+                await ds.sleep(700); await lcd.setDisplay(true); console.log("mended " + i)
+            }`,
+            { onLog: faultsAt(refusals) }
+        )
+        for (let i = 0; i < CUTS; i++)
+            assert.deepEqual(linesOf(outcome.at("mended " + i)), [
+                "ABCDEFGHIJKLMNOP",
                 "",
             ])
     })

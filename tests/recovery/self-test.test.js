@@ -21,7 +21,14 @@ async function diagnose(
     const findings = outcome.log
         .filter(({ level }) => level === "debug")
         .map(({ text }) => text)
-    return { outcome, ok: valueOf(outcome, "ok"), said: findings.join("\n") }
+    return {
+        outcome,
+        ok: valueOf(outcome, "ok"),
+        said: findings
+            .filter(text => !text.startsWith("A wrong pinMap"))
+            .join("\n"),
+        findings,
+    }
 }
 
 const READERS = [
@@ -134,4 +141,15 @@ test("LCM0826B: a broken data line reads back under no form", async () => {
     })
     assert.equal(ok, false)
     assert.match(said, /Nothing reads back/)
+})
+
+test("a wrong pin map is named as a cause", async () => {
+    const { ok, findings } = await diagnose(
+        backpack({ bus: { pinMap: "mjkdz" }, wired: { pinMap: "ywrobot" } })
+    )
+    assert.equal(ok, false)
+    assert.match(
+        findings.at(-1),
+        /^A wrong pinMap looks the same\. Try "ywrobot"/
+    )
 })

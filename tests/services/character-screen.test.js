@@ -159,6 +159,10 @@ test("the program's own client and direct calls mix, and the last one wins", asy
         await screen.message.write("service 1"); await ds.sleep(15)
         await screen.message.write("service 2"); await ds.sleep(15)
         await lcd.show("direct"); await ds.sleep(300); ${mark("direct last")}
+        lcd.refresh.start()
+        await screen.message.write("one"); await ds.sleep(15)
+        await screen.message.write("two"); await ds.sleep(25)
+        await lcd.showAt(0, 1, "field"); await ds.sleep(300); ${mark("field last")}
         await screen.message.write(repeat("é", 200)); await ds.sleep(300); ${mark("service last")}
         await lcd.show(repeat("ab°", 100)); await ds.sleep(600)
         ${record("long", "(await screen.message.read()).byteLength")}`
@@ -172,5 +176,6 @@ test("the program's own client and direct calls mix, and the last one wins", asy
     assert.equal(valueOf(outcome, "direct"), "Kept")
     assert.equal(linesOf(outcome.at("direct last"))[0], "direct")
     assert.equal(linesOf(outcome.at("service last"))[0], "\ue000".repeat(16))
+    assert.deepEqual(linesOf(outcome.at("field last")), ["two", "field"])
     assert.equal(valueOf(outcome, "long"), 236)
 })

@@ -139,3 +139,17 @@ test("a service binds however long after the first it is started", async () => {
         ["Still bound", "2", ["heat"]]
     )
 })
+
+test("an icon that is set while the icons are dark waits for them", async () => {
+    const outcome = await run(
+        lcm0826b(),
+        `const icons = await startSegmentIcons(meter)
+        await icons.intensity.write(0); await ds.sleep(100)
+        await meter.setIcon("error", true); ${mark("dark")}
+        await icons.intensity.write(1); await ds.sleep(100)`
+    )
+    assert.deepEqual(
+        [outcome.at("dark"), outcome].map(({ glass }) => glass.meter.icons),
+        [[], ["error"]]
+    )
+})

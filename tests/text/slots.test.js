@@ -154,3 +154,11 @@ test("a glyph can replace an ASCII letter or a character of the ROM", async () =
     assert.equal(read(outcome.at("degree")), "5①")
     assert.equal(read(outcome), "e②② ③")
 })
+
+test("a glyph for a character that would be respelled leaves the plain one alone", async () => {
+    const outcome = await runWithGlyphs(`
+        await lcd.defineGlyph("ō", [${rowsOf("①")}]); await lcd.defineGlyph("…", [${rowsOf("②")}])
+        await lcd.defineGlyph("\\u0001", [${rowsOf("③")}])
+        await lcd.show("Tōkyo…\\u0001\\u0002.")`)
+    assert.equal(read(outcome), "T①kyo②③.")
+})

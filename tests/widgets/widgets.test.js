@@ -149,3 +149,17 @@ test("a marquee goes round in its field while the rest stands still", async () =
         ]
     )
 })
+
+test("a marquee outlives double height, and its latest text wins", async () => {
+    const outcome = await run(
+        splc792a(),
+        `await lcd.init()
+        const marquee = await startMarquee(lcd, "Filter change is due in 12 days", { row: 1, stepMs: 50 })
+        lcd.refresh.start(); await ds.sleep(1); await lcd.setDoubleHeight(true)
+        await ds.sleep(200); await lcd.setDoubleHeight(false)
+        async function set(text: string) { await marquee.setText(text) }
+        set.start(repeat("é", 300)); set.start("OK")`,
+        { thenMs: 1500 }
+    )
+    assert.deepEqual(linesOf(outcome), ["", "OK"])
+})

@@ -82,7 +82,7 @@ function replaceNatives(): void {
         console.debug("\u0001")
         if (mailbox[ANSWER]) {
             if (mailbox[ANSWER] === REFUSED)
-                throw new TypeError(`Expecting mode, got ${mode}`)
+                throw new TypeError(`expecting mode; got ${mode}`)
             takeInputLevels()
         }
         this.mode = mode
