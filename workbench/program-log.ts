@@ -1,13 +1,7 @@
 import { stripVTControlCharacters } from "node:util"
+import type { LogLine } from "./simulate-types.ts"
 import { cliBundle } from "./toolchain/cli-bundle.ts"
 import type { DebugInfo } from "./toolchain/cli-types.ts"
-
-/** One line that the program, or the runtime on its behalf, printed. */
-export interface LogLine {
-    timeMs: number
-    level: "log" | "debug" | "warn" | "error"
-    text: string
-}
 
 const LEVELS: Record<string, LogLine["level"]> = {
     ">": "log",

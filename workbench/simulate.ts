@@ -1,53 +1,8 @@
-import type { Glass, Transfer, Violation } from "./models/types.ts"
-import {
-    compileFor,
-    type LogLine,
-    type Simulation,
-    type SimulationOptions,
-    startSimulation,
-} from "./simulation.ts"
+import type { Glass, Transfer } from "./models/types.ts"
+import type { Moment, Outcome, SimulateOptions } from "./simulate-types.ts"
+import { compileFor, type Simulation, startSimulation } from "./simulation.ts"
 import type { Program } from "./toolchain/compile.ts"
 import { chooseWiring, parseWiring } from "./wiring/load.ts"
-
-export interface SimulateOptions extends Partial<
-    Omit<SimulationOptions, "wiring" | "watchForEnd" | "uf2">
-> {
-    /** A wiring file, or what one would hold. Default: as `devs-lcd sim` chooses it. */
-    wiring?: string | object
-    /** Simulated time to run on after the top-level code has ended. Default: 0. */
-    thenMs?: number
-    /** Simulated time within which the top-level code must end. Default: 60 s. */
-    limitMs?: number
-    /** Stop after this much simulated time, for a program whose top-level code never ends. */
-    forMs?: number
-    /** Called before the program starts. */
-    setUp?(simulation: Simulation): void
-    /** Called at the instant of each log line, as the place to inject a fault. */
-    onLog?(text: string, simulation: Simulation): void
-}
-
-/** The displays at one instant. */
-export interface Moment {
-    timeMs: number
-    /** What each display shows, by its name in the wiring. */
-    glass: Record<string, Glass>
-    /** What the chips took in since the previous log line. */
-    transfers: Transfer[]
-}
-
-export interface Outcome {
-    /** What each display shows at the end, by its name in the wiring. */
-    glass: Record<string, Glass>
-    /** The rules that the program broke, less those that an injected fault excuses. */
-    violations: Violation[]
-    log: LogLine[]
-    /** Everything that the chips took in. */
-    transfers: Transfer[]
-    /** The displays when the program first logged this text. */
-    at(text: string): Moment
-    /** For running on, or for looking inside the models. */
-    simulation: Simulation
-}
 
 /** Programs given as text, so that trying one under many conditions compiles it once. */
 const compiledSources = new Map<string, Program>()
@@ -56,7 +11,9 @@ const compiledSources = new Map<string, Program>()
  * Runs a program against the chip models until its top-level code ends, and
  * returns what the displays showed. Rejects if it crashes or does not end.
  */
-export async function simulate(options: SimulateOptions): Promise<Outcome> {
+export async function simulate(
+    options: SimulateOptions<Simulation>
+): Promise<Outcome<Record<string, Glass>, Simulation>> {
     const { thenMs = 0, limitMs = 60_000, forMs } = options
     const simulation = await start(options)
     const { circuit } = simulation
@@ -105,7 +62,7 @@ export async function simulate(options: SimulateOptions): Promise<Outcome> {
     }
 }
 
-async function start(given: SimulateOptions): Promise<Simulation> {
+async function start(given: SimulateOptions<Simulation>): Promise<Simulation> {
     const { project = process.cwd(), program, source, engine = "vm" } = given
     const wiring =
         typeof given.wiring === "object"

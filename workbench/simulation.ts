@@ -4,7 +4,8 @@ import type { Engine, EngineHost } from "./engines/types.ts"
 import { VIRTUAL_HARDWARE, VmEngine } from "./engines/vm.ts"
 import { Circuit } from "./models/circuit.ts"
 import type { Fault } from "./models/types.ts"
-import { FATAL, type LogLine, parseLogLine } from "./program-log.ts"
+import { FATAL, parseLogLine } from "./program-log.ts"
+import type { LogLine, Running, RunOptions } from "./simulate-types.ts"
 import { findBoard } from "./toolchain/boards.ts"
 import { compile, type Program } from "./toolchain/compile.ts"
 import { findRuntimeImage } from "./toolchain/runtime-image.ts"
@@ -14,23 +15,10 @@ import type { Wiring } from "./wiring/types.ts"
 
 export type { LogLine }
 
-export interface SimulationOptions {
-    project: string
-    /** The program's file. Default: src/main.ts. */
-    program?: string
-    /** The program's text, in place of a file. */
-    source?: string
+export interface SimulationOptions extends RunOptions {
+    wiring: Wiring
     /** A bundled image to boot on the Pico engine, in place of a program. */
     uf2?: string
-    wiring: Wiring
-    /** Default: "vm", or "pico" with `uf2`. */
-    engine?: "vm" | "pico"
-    /** How many times faster than a 125 MHz Pico the core is. Default: 1. */
-    speed?: number
-    /** The Pico runtime's image; see `findRuntimeImage`. */
-    runtime?: string
-    /** Collect garbage at every allocation. VM only. */
-    gcStress?: boolean
     /** Connect to the board's Jacdac bus, for `sendFrame` and `onFrame`. */
     jacdac?: boolean
     /** Notice when the program's top-level code ends. This adds a line to the program. */
@@ -38,6 +26,7 @@ export interface SimulationOptions {
 }
 
 const END_OF_PROGRAM = "\u0002"
+const UNHANDLED = "Unhandled exception"
 const LOG_LINES_KEPT = 10_000
 /** Long enough for the runtime to print the stack that follows a fatal error. */
 const STACK_TRACE_MS = 20
@@ -45,7 +34,7 @@ const STACK_TRACE_MS = 20
 type Listener<T> = (value: T) => void
 
 /** A program running against the chip models. Time passes only inside `run`. */
-export class Simulation {
+export class Simulation implements Running {
     readonly circuit: Circuit
     readonly wiring: Wiring
     /** The latest lines of the program's log. */
@@ -187,6 +176,8 @@ export class Simulation {
             this.ended = true
             return this.stop()
         }
+        // The runtime says this before an exception's stack, and again after it.
+        if (this.crashing && line.text === UNHANDLED) return
         this.circuit.advance(this.engine.ns)
         if (this.log.push(line) > LOG_LINES_KEPT) this.log.shift()
         if (line.level === "error" && FATAL.test(line.text) && !this.crashing) {
@@ -200,10 +191,7 @@ export class Simulation {
     private describeCrash(): string {
         const texts = this.log.map(line => line.text)
         const start = texts.findLastIndex(text => text.startsWith("Exception:"))
-        return texts
-            .slice(Math.max(start, 0))
-            .filter(text => text !== "Unhandled exception")
-            .join("\n")
+        return texts.slice(Math.max(start, 0)).join("\n")
     }
 }
 
