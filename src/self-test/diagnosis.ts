@@ -4,13 +4,13 @@ import { hasHardware } from "../platform/pins"
 export interface Diagnosis {
     /** False if it found a fault. Without reads, true means only that patterns were sent. */
     ok: boolean
-    /** What it found and what to do, a sentence each. */
+    /** What it found and what to do, each short enough for a line of a board's log. */
     findings: string[]
 }
 
 /** A diagnosis with no fault. */
-export function passed(finding: string): Diagnosis {
-    return { ok: true, findings: [finding] }
+export function passed(findings: string[]): Diagnosis {
+    return { ok: true, findings }
 }
 
 /** A diagnosis of a fault. */

@@ -94,11 +94,15 @@ export async function diagnoseHD44780(lcd: HD44780): Promise<Diagnosis> {
         else ok = await supervisor.run(holdsPatterns, controller)
     })
     if (bus.reader) await faultOf(lcd.clear)
-    if (seen) return passed(`Without R/W the module cannot be read. ${seen}`)
+    if (seen)
+        return passed([
+            "Without R/W the module cannot be read, so look at the glass.",
+            seen,
+        ])
     if (ok)
-        return passed(
-            "Every cell of RAM reads back as written: the wiring is good."
-        )
+        return passed([
+            "Every cell of RAM reads back as written: the wiring is good.",
+        ])
 
     const findings: string[] = []
     let answers = false

@@ -1,7 +1,7 @@
 import { LCM0826B } from "../chips/lcm0826b"
 import { PAIRS } from "../chips/lcm0826b-glass"
 import { SegmentRam } from "../chips/lcm0826b-ram"
-import { Diagnosis, failed } from "./diagnosis"
+import { Diagnosis, failed, passed } from "./diagnosis"
 
 /** Writes a pattern that depends on `seed`, so that one left by an earlier trial cannot pass. */
 async function readsBack(
@@ -45,7 +45,7 @@ async function tryProtocols(meter: LCM0826B): Promise<Diagnosis> {
         findings.push(
             "Nothing reads back. Check the power, CS, CK and CD. If the glass shows digits all the same, only reading differs from what we inferred."
         )
-    return ok ? { ok, findings } : failed(findings)
+    return ok ? passed(findings) : failed(findings)
 }
 
 /** Reads back under each bit order and clock edge, then returns to the configured ones. */

@@ -12,5 +12,5 @@ export async function showPatterns(lcd: CharacterLcd): Promise<string> {
     await waitMs(PATTERN_MS)
     await lcd.show(repeat(LINE_TEST + "\n", lcd.rows))
     const visible = LINE_TEST.slice(0, lcd.columns)
-    return `Look at the glass: all dots were on for a second, and each row should now read ${visible}. If not, see the troubleshooting page.`
+    return `All dots were on for a second, and each row should now read ${visible}. If not, see docs/troubleshooting.md.`
 }

@@ -1,7 +1,7 @@
 import { SPLC792A } from "../chips/splc792a"
 import { addressName } from "../platform/i2c"
 import { faultOf } from "./attempt"
-import { Diagnosis, failed } from "./diagnosis"
+import { Diagnosis, failed, passed } from "./diagnosis"
 import { explainSilence } from "./i2c"
 import { showPatterns } from "./patterns"
 
@@ -13,7 +13,7 @@ export async function diagnoseSPLC792A(lcd: SPLC792A): Promise<Diagnosis> {
         await lcd.init()
         findings.push(await showPatterns(lcd))
     })
-    if (!fault) return { ok: true, findings }
+    if (!fault) return passed(findings)
     return failed([
         `Nothing answers at ${address}.`,
         await explainSilence(),

@@ -21,6 +21,8 @@ async function diagnose(
     const findings = outcome.log
         .filter(({ level }) => level === "debug")
         .map(({ text }) => text)
+    // A board cuts a line of its log at about 155 bytes.
+    for (const finding of findings) assert.ok(finding.length < 150, finding)
     return {
         outcome,
         ok: valueOf(outcome, "ok"),

@@ -32,10 +32,10 @@ export const mark = label => `console.log(${JSON.stringify(label)});`
 export const record = (label, expression) =>
     `console.log(${JSON.stringify(label + "=")} + JSON.stringify(${expression}));`
 
-/** A statement that records what a piece of code throws, as "Name: message". */
+/** A statement that records what a piece of code throws, as "Name: message", cut to fit a Pico's log line. */
 export const recordError = (label, code) => `
     try { ${code}; ${record(label, '"nothing thrown"')} }
-    catch (e: any) { ${record(label, 'e.name + ": " + e.message')} }`
+    catch (e: any) { ${record(label, '(e.name + ": " + e.message).slice(0, 135)')} }`
 
 /** What `record` logged. */
 export function valueOf({ log }, label) {
