@@ -29,7 +29,10 @@ test("pins can be written and read in the ordinary way", async () => {
         ["up", "down", "output"].map(label => valueOf(outcome, label)),
         [1, 0, [20, 0x12, true]]
     )
-    assert.match(valueOf(outcome, "mode"), /^TypeError: expecting mode; got 119/)
+    assert.match(
+        valueOf(outcome, "mode"),
+        /^TypeError: expecting mode; got 119/
+    )
 })
 
 test("the program's own I2C settings count, and each byte takes nine clocks", async () => {
