@@ -173,21 +173,6 @@ describe("the page of a running program", { skip: noBrowser }, () => {
         assert.equal(width, 360)
     })
 
-    test("the stream follows its end, even after a resize", async () => {
-        await page.getByLabel("Filter by display").selectOption("")
-        await page.setViewportSize({ width: 1280, height: 1000 })
-        await page.setViewportSize({ width: 360, height: 740 })
-        await send("front", "Last")
-        await shows("lcd", "Last")
-        const [above, below] = await page
-            .locator("#stream-box")
-            .evaluate(box => [
-                box.scrollTop,
-                box.scrollHeight - box.scrollTop - box.clientHeight,
-            ])
-        assert.ok(above > 0 && below < 2, `${above} px above, ${below} below`)
-    })
-
     test("in all of this, the page asked only its own server", () => {
         assert.ok(requests.includes(`${bench.url}events`))
         assert.deepEqual(

@@ -1,5 +1,5 @@
 const TOAST_MS = 4000
-const NEAR_END_PX = 24
+const NEAR_END_PX = 2
 let toastTimer: number | undefined
 
 /** Makes an element. Strings become text nodes, so nothing is ever read as markup. */
@@ -35,15 +35,14 @@ export function setPill(
     pill.className = `pill ${tone}`
 }
 
-/** Changes a scrolling list, and follows its end unless the reader has scrolled away. */
-export function followEnd(box: HTMLElement, change: () => void): void {
-    box.onscroll ??= () => {
-        const below = box.scrollHeight - box.scrollTop - box.clientHeight
-        box.toggleAttribute("data-scrolled-away", below > NEAR_END_PX)
-    }
+/** Changes a `.scroller`, and keeps the place of a reader who has scrolled away from its end. */
+export function keepPlace(box: HTMLElement, change: () => void): void {
+    const { scrollTop, scrollHeight } = box
     change()
-    if (!box.hasAttribute("data-scrolled-away"))
-        box.scrollTop = box.scrollHeight
+    const growth = box.scrollHeight - scrollHeight
+    // A scroller's scrollTop is 0 at its end, and negative above.
+    if (scrollTop < -NEAR_END_PX && growth !== 0)
+        box.scrollTop = scrollTop - growth
 }
 
 /** Shows a short message for a few seconds. */

@@ -1,15 +1,15 @@
 import type { LogLine } from "../../simulation.ts"
 import { LIST_LIMIT } from "../protocol.ts"
-import { byId, element, followEnd } from "./dom.ts"
+import { byId, element, keepPlace } from "./dom.ts"
 
 /** Adds the program's new log lines, and drops the oldest. */
 export function addToLog(entries: LogLine[], reset: boolean): void {
     if (!reset && entries.length === 0) return
-    const box = byId("log")
-    followEnd(box, () => {
-        if (reset) box.replaceChildren()
+    const lines = byId("log-lines")
+    keepPlace(byId("log"), () => {
+        if (reset) lines.replaceChildren()
         for (const { timeMs, level, text } of entries)
-            box.append(
+            lines.append(
                 element(
                     "p",
                     { class: level },
@@ -21,6 +21,6 @@ export function addToLog(entries: LogLine[], reset: boolean): void {
                     element("span", {}, text)
                 )
             )
-        while (box.childElementCount > LIST_LIMIT) box.firstChild?.remove()
+        while (lines.childElementCount > LIST_LIMIT) lines.firstChild?.remove()
     })
 }

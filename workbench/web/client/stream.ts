@@ -1,5 +1,5 @@
 import { LIST_LIMIT, type StreamEntry } from "../protocol.ts"
-import { byId, element, followEnd } from "./dom.ts"
+import { byId, element, keepPlace } from "./dom.ts"
 
 const VISIBLE_ROWS = 300
 const MISHAP_LABELS: Partial<Record<StreamEntry["kind"], string>> = {
@@ -30,7 +30,7 @@ export class Stream {
         }
         this.display.onchange = this.mishapsOnly.onchange = () => {
             this.draw()
-            this.box.scrollTop = this.box.scrollHeight
+            this.box.scrollTop = 0
         }
         this.offerDisplays([])
     }
@@ -70,7 +70,7 @@ export class Stream {
                 this.rows.set(entry, row)
                 return row
             })
-        followEnd(this.box, () => this.body.replaceChildren(...rows))
+        keepPlace(this.box, () => this.body.replaceChildren(...rows))
     }
 }
 
