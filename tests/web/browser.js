@@ -54,6 +54,16 @@ export async function openPage(files, options) {
         page,
         bench,
         requests,
+        /** Writes a message to a character service, through its box. */
+        async send(service, text) {
+            await page.getByLabel(`Message for ${service}`).fill(text)
+            await page
+                .getByRole("button", {
+                    name: `Send to ${service}`,
+                    exact: true,
+                })
+                .click()
+        },
         /** Waits until a display reads exactly this, its rows joined by " / ". */
         shows: (display, text) =>
             page

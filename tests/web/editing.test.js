@@ -115,14 +115,13 @@ test(
     "the Pico engine shows its glass and takes writes",
     { skip: noBrowser || noRuntime },
     async t => {
-        const { page, shows } = await open(
+        const { send, shows } = await open(
             t,
             { "src/main.ts": SERVING },
             { engine: "pico" }
         )
         await shows("lcd", "Boiler")
-        await page.getByLabel("Message for side").fill("On the Pico")
-        await page.getByRole("button", { name: "Send to side" }).click()
+        await send("side", "On the Pico")
         await shows("cog", "On the Pico")
     }
 )

@@ -7,10 +7,10 @@ import { SERVING } from "./bench.js"
 import { noBrowser, openPage } from "./browser.js"
 
 describe("the page of a running program", { skip: noBrowser }, () => {
-    let page, bench, requests, shows, close
+    let page, bench, requests, send, shows, close
     before(async () => {
         const opened = await openPage({ "src/main.ts": SERVING })
-        ;({ page, bench, requests, shows, close } = opened)
+        ;({ page, bench, requests, send, shows, close } = opened)
         await shows("lcd", "Boiler")
     })
     after(() => close())
@@ -19,11 +19,6 @@ describe("the page of a running program", { skip: noBrowser }, () => {
         within.getByRole("button", { name, exact: true })
     const card = name => page.getByRole("article", { name })
     const rows = () => page.locator("#stream tr").allTextContents()
-
-    async function send(service, text) {
-        await page.getByLabel(`Message for ${service}`).fill(text)
-        await button(`Send to ${service}`).click()
-    }
 
     /** The dots of one cell of the lcd, read from the canvas's pixels. */
     function dotsOnCanvas(cell) {

@@ -20,10 +20,11 @@ setInterval(async () => {
 const LISTS = { stream: ["#stream-box", "tr"], log: ["#log", "p"] }
 
 describe("the scrolling lists", { skip: noBrowser }, () => {
-    let page, shows, close
+    let page, send, shows, close
     let sent = 0
     before(async () => {
-        ;({ page, shows, close } = await openPage({ "src/main.ts": PROGRAM }))
+        const opened = await openPage({ "src/main.ts": PROGRAM })
+        ;({ page, send, shows, close } = opened)
         await page.getByRole("log").getByText("logged Ready").waitFor()
         await lengthen()
     })
@@ -31,8 +32,7 @@ describe("the scrolling lists", { skip: noBrowser }, () => {
 
     async function lengthen() {
         const message = String(++sent).repeat(8)
-        await page.getByLabel("Message for front").fill(message)
-        await page.keyboard.press("Control+Enter")
+        await send("front", message)
         await shows("lcd", message)
         await page.getByRole("log").getByText(`logged ${message}`).waitFor()
     }
