@@ -1,5 +1,5 @@
 import * as ds from "@devicescript/core"
-import { CharacterLcd } from "../chips/character-lcd"
+import { CharacterLcd } from "../characters/character-lcd"
 import {
     DisplayServer,
     guarded,

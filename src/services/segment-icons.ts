@@ -1,6 +1,6 @@
 import * as ds from "@devicescript/core"
-import { LCM0826B } from "../chips/lcm0826b"
-import { ICONS } from "../chips/lcm0826b-glass"
+import { LCM0826B } from "../lcm0826b/lcm0826b"
+import { ICONS } from "../lcm0826b/glass"
 import {
     DisplayServer,
     guarded,

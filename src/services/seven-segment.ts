@@ -1,12 +1,7 @@
 import * as ds from "@devicescript/core"
-import { LCM0826B } from "../chips/lcm0826b"
-import {
-    DIGITS,
-    hasPoint,
-    segmentPairs,
-    segmentsOf,
-} from "../chips/lcm0826b-glass"
-import { numberText, textPairs } from "../text/seven-segment"
+import { LCM0826B } from "../lcm0826b/lcm0826b"
+import { DIGITS, hasPoint, segmentPairs, segmentsOf } from "../lcm0826b/glass"
+import { numberText, textPairs } from "../lcm0826b/digits"
 import { DisplayServer, LcdServiceOptions, prepare } from "./display-server"
 import { publish } from "./publish"
 

@@ -1,6 +1,6 @@
 import { checkChoice } from "../platform/check"
 import { pause } from "../platform/wait"
-import { combine, respell } from "./characters/spelling"
+import { combine, respell } from "./tables/spelling"
 
 /** Where a line sits in a space wider than itself. */
 export type Alignment = "left" | "center" | "right"

@@ -1,5 +1,5 @@
 import { sleep } from "@devicescript/core"
-import { CharacterLcd } from "../chips/character-lcd"
+import { CharacterLcd } from "../characters/character-lcd"
 import { checkInteger, checkText } from "../platform/check"
 import { DriverError } from "../platform/driver-error"
 import { repeat } from "../text/format"

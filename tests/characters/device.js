@@ -2,10 +2,10 @@ import { simulate } from "../../workbench/simulate.ts"
 
 const IMPORTS = `
 import { sleep } from "@devicescript/core"
-import { fontGlyph } from "./text/characters/font"
-import { lookAlike, plainLetter } from "./text/characters/likeness"
-import { romCode } from "./text/characters/roms"
-import { combine, respell } from "./text/characters/spelling"
+import { fontGlyph } from "./text/tables/font"
+import { lookAlike, plainLetter } from "./text/tables/likeness"
+import { romCode } from "./text/tables/roms"
+import { combine, respell } from "./text/tables/spelling"
 `
 
 /** The programs here drive no display, but a wiring must have one. */

@@ -11,7 +11,7 @@ const read = path => readFileSync(new URL(`../../${path}`, import.meta.url))
 const readText = path => read(path).toString().replaceAll("\r\n", "\n")
 
 test("the packed tables are up to date", () => {
-    const folder = "src/text/characters"
+    const folder = "src/text/tables"
     assert.equal(
         readText(`${folder}/font-data.ts`),
         fontSource(readArt()),

@@ -8,8 +8,8 @@ import { drawFontChart } from "./picture.ts"
 const root = new URL("../../", import.meta.url)
 const drawings = readArt()
 const outputs = {
-    "src/text/characters/font-data.ts": fontSource(drawings),
-    "src/text/characters/kana-data.ts": kanaSource(),
+    "src/text/tables/font-data.ts": fontSource(drawings),
+    "src/text/tables/kana-data.ts": kanaSource(),
     "docs/images/font.png": PNG.sync.write(drawFontChart(drawings)),
 }
 for (const [path, content] of Object.entries(outputs)) {

@@ -3,7 +3,7 @@ import type { Drawing } from "./art.ts"
 const HEADER =
     "// Generated: edit workbench/font/, then run `npx tsx workbench/font/generate.ts`."
 
-/** The text of src/text/characters/font-data.ts. */
+/** The text of src/text/tables/font-data.ts. */
 export function fontSource(drawings: Drawing[]): string {
     const marks = [
         ...new Set(drawings.flatMap(({ mark }) => mark ?? [])),
@@ -42,7 +42,7 @@ export function packedGlyphs(): Buffer {
 `
 }
 
-/** The text of src/text/characters/kana-data.ts. */
+/** The text of src/text/tables/kana-data.ts. */
 export function kanaSource(): string {
     const halfWidth = Array.from({ length: 0x40 }, (_, at) =>
         String.fromCharCode(0xff60 + at).normalize("NFKC")

@@ -1,11 +1,11 @@
-import { BusReader, HD44780Bus } from "../buses/character-bus"
+import { BusReader, HD44780Bus } from "../characters/character-bus"
 import { checkChoice, checkInteger, refuse } from "../platform/check"
 import { hasHardware } from "../platform/pins"
 import { waitMs } from "../platform/wait"
-import { Diagnosis } from "../self-test/diagnosis"
-import { diagnoseHD44780 } from "../self-test/hd44780"
-import { CharacterLcd } from "./character-lcd"
-import { Geometry } from "./geometry"
+import { Diagnosis } from "../platform/diagnosis"
+import { diagnoseHD44780 } from "./self-test"
+import { CharacterLcd } from "../characters/character-lcd"
+import { Geometry } from "../characters/geometry"
 import {
     EIGHT_BITS,
     FUNCTION_SET,
@@ -14,8 +14,8 @@ import {
     SLOW_INSTRUCTION_MS,
     TALL,
     TWO_LINES,
-} from "./instructions"
-import { isIntact, readRam } from "./read-back"
+} from "../characters/instructions"
+import { isIntact, readRam } from "../characters/read-back"
 
 /** What kind of HD44780 module it is. */
 export interface HD44780Options {

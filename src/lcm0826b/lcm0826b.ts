@@ -1,11 +1,11 @@
 import { IOPin, OutputPin } from "@devicescript/core"
-import { ThreeWireBus } from "../buses/three-wire"
+import { ThreeWireBus } from "./bus"
 import { checkChoice, checkInteger } from "../platform/check"
 import { Supervisor } from "../platform/supervisor"
 import { pause, waitMs } from "../platform/wait"
-import { Diagnosis } from "../self-test/diagnosis"
-import { diagnoseLCM0826B } from "../self-test/lcm0826b"
-import { numberText, textPairs } from "../text/seven-segment"
+import { Diagnosis } from "../platform/diagnosis"
+import { diagnoseLCM0826B } from "./self-test"
+import { numberText, textPairs } from "./digits"
 import {
     Icon,
     iconBit,
@@ -16,7 +16,7 @@ import {
     Unit,
     UNIT_ICONS,
     unitBits,
-} from "./lcm0826b-glass"
+} from "./glass"
 import {
     AccessMode,
     ADDRESSES,
@@ -26,7 +26,7 @@ import {
     SegmentRam,
     setNibble,
     writes,
-} from "./lcm0826b-ram"
+} from "./ram"
 
 /** How an LCM0826B is wired and driven. */
 export interface LCM0826BOptions {

@@ -1,6 +1,6 @@
 import { checkInteger } from "../platform/check"
 import { DriverError } from "../platform/driver-error"
-import { Rom } from "../text/characters/roms"
+import { Rom } from "../text/tables/roms"
 import { Charset, LONGEST_QUICK_TEXT } from "../text/charset"
 import { isPlain, layOut, leftHalves, TextOptions } from "../text/layout"
 import { Slots } from "../text/slots"

@@ -1,4 +1,4 @@
-import { BusReader, CharacterBus } from "../buses/character-bus"
+import { BusReader, CharacterBus } from "./character-bus"
 import { DriverError } from "../platform/driver-error"
 import { pause } from "../platform/wait"
 import { Controller } from "./controller"

@@ -10,7 +10,7 @@ import { timeMs } from "../platform/wait"
 import { BACKPACK_BURST, BackpackEncoder } from "./backpack-encoder"
 import { BackpackName, BackpackPinMap, Ports, portsOf } from "./backpack-map"
 import { findBackpack, guessMake, isBackpackAddress } from "./backpack-search"
-import { BusReader, HD44780Bus, NO_DATA } from "./character-bus"
+import { BusReader, HD44780Bus, NO_DATA } from "../characters/character-bus"
 
 /** Where a backpack is and how it is wired. Both are found out if left out. */
 export interface BackpackBusOptions {

@@ -2,7 +2,7 @@ import { IOPin, OutputPin, PinBase } from "@devicescript/core"
 import { refuse } from "../platform/check"
 import { BIT0, BIT1, BIT2, BIT3, claimPins, HIGH, LOW } from "../platform/pins"
 import { calibrate, holdUs, slowed, STEPS_PER_WRITE } from "../platform/wait"
-import { HD44780Bus } from "./character-bus"
+import { HD44780Bus } from "../characters/character-bus"
 import { E_PULSE_US, Gate, ParallelReader } from "./parallel-reader"
 
 /** The pins of an HD44780 module. Several modules can share all but `e`. */

@@ -1,4 +1,4 @@
-import { CharacterLcd } from "../chips/character-lcd"
+import { CharacterLcd } from "./character-lcd"
 import { waitMs } from "../platform/wait"
 import { repeat } from "../text/format"
 

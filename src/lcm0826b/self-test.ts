@@ -1,7 +1,7 @@
-import { LCM0826B } from "../chips/lcm0826b"
-import { PAIRS } from "../chips/lcm0826b-glass"
-import { SegmentRam } from "../chips/lcm0826b-ram"
-import { Diagnosis, failed, passed } from "./diagnosis"
+import { LCM0826B } from "./lcm0826b"
+import { PAIRS } from "./glass"
+import { SegmentRam } from "./ram"
+import { Diagnosis, failed, passed } from "../platform/diagnosis"
 
 /** Writes a pattern that depends on `seed`, so that one left by an earlier trial cannot pass. */
 async function readsBack(

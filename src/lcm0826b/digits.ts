@@ -5,9 +5,9 @@ import {
     PAIRS,
     POINT,
     RIGHTMOST,
-} from "../chips/lcm0826b-glass"
+} from "./glass"
 import { checkInteger, refuse } from "../platform/check"
-import { toFixed } from "./format"
+import { toFixed } from "../text/format"
 
 /** Shown for whatever does not fit. */
 const OVERFLOW = "--------"

@@ -2,7 +2,7 @@ import { IOPin, OutputPin } from "@devicescript/core"
 import { DriverError } from "../platform/driver-error"
 import { HIGH, LOW, RELEASED } from "../platform/pins"
 import { holdUs, slowed, STEPS_PER_WRITE, waitMs } from "../platform/wait"
-import { BusReader } from "./character-bus"
+import { BusReader } from "../characters/character-bus"
 
 /** A pin's setter that may be told the level of RS too. A real one ignores that. */
 export type Gate = (mode: number, register?: number) => void

@@ -1,13 +1,13 @@
 import { OutputPin } from "@devicescript/core"
-import { SPLC792ABus } from "../buses/splc792a-i2c"
+import { SPLC792ABus } from "./bus"
 import { checkChoice, checkInteger, refuse } from "../platform/check"
 import { checkAddress } from "../platform/i2c"
 import { claimPins, HIGH, LOW } from "../platform/pins"
 import { waitMs } from "../platform/wait"
-import { Diagnosis } from "../self-test/diagnosis"
-import { diagnoseSPLC792A } from "../self-test/splc792a"
-import { CharacterLcd } from "./character-lcd"
-import { Geometry } from "./geometry"
+import { Diagnosis } from "../platform/diagnosis"
+import { diagnoseSPLC792A } from "./self-test"
+import { CharacterLcd } from "../characters/character-lcd"
+import { Geometry } from "../characters/geometry"
 import {
     EIGHT_BITS,
     ENTRY_MODE,
@@ -16,7 +16,7 @@ import {
     LINE,
     TALL,
     TWO_LINES,
-} from "./instructions"
+} from "../characters/instructions"
 import {
     followerOf,
     FollowerRatio,
@@ -24,7 +24,7 @@ import {
     voltageFromContrast,
     voltageFromVolts,
     voltsOf,
-} from "./splc792a-voltage"
+} from "./voltage"
 
 /** How an SPLC792A is wired and driven. The defaults suit the FM1602LF. */
 export interface SPLC792AOptions {

@@ -1,5 +1,5 @@
-import { addressName, readRepeatedly, tryTransfer } from "../platform/i2c"
-import { pause, timeMs } from "../platform/wait"
+import { addressName, readRepeatedly, tryTransfer } from "./i2c"
+import { pause, timeMs } from "./wait"
 
 /** A reserved address, which nothing answers. */
 const NOBODY = 0x7f

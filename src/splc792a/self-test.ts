@@ -1,9 +1,9 @@
-import { SPLC792A } from "../chips/splc792a"
+import { SPLC792A } from "./splc792a"
 import { addressName } from "../platform/i2c"
-import { faultOf } from "./attempt"
-import { Diagnosis, failed, passed } from "./diagnosis"
-import { explainSilence } from "./i2c"
-import { showPatterns } from "./patterns"
+import { faultOf } from "../platform/attempt"
+import { Diagnosis, failed, passed } from "../platform/diagnosis"
+import { explainSilence } from "../platform/i2c-scan"
+import { showPatterns } from "../characters/self-test-patterns"
 
 /** The chip cannot be read, so beyond its acknowledge only the eye can judge. */
 export async function diagnoseSPLC792A(lcd: SPLC792A): Promise<Diagnosis> {

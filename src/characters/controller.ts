@@ -1,5 +1,5 @@
 import { sleep } from "@devicescript/core"
-import { CharacterBus, NO_DATA } from "../buses/character-bus"
+import { CharacterBus, NO_DATA } from "./character-bus"
 import { Supervisor } from "../platform/supervisor"
 import { pause, waitMs } from "../platform/wait"
 import {

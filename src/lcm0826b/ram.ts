@@ -1,8 +1,8 @@
 import { sleep } from "@devicescript/core"
-import { ThreeWireBus } from "../buses/three-wire"
+import { ThreeWireBus } from "./bus"
 import { checkChoice } from "../platform/check"
 import { pause } from "../platform/wait"
-import { PAIRS } from "./lcm0826b-glass"
+import { PAIRS } from "./glass"
 
 /** The LCM0826B's six ways to its RAM. The "fixed" ones stay at one address. */
 export type AccessMode =

@@ -1,4 +1,4 @@
-import { hasHardware } from "../platform/pins"
+import { hasHardware } from "./pins"
 
 /** What a self-test found. */
 export interface Diagnosis {

@@ -1,4 +1,4 @@
-import { DriverError } from "../platform/driver-error"
+import { DriverError } from "./driver-error"
 
 /** Does `work`, and returns the message of its hardware fault if it has one. */
 export async function faultOf(

@@ -1,6 +1,6 @@
 import { Image } from "@devicescript/graphics"
 import { transfer } from "../platform/i2c"
-import { CharacterBus } from "./character-bus"
+import { CharacterBus } from "../characters/character-bus"
 
 const BURST = 20
 const INSTRUCTION = 0x00
