@@ -14,7 +14,7 @@ const { fileNames, options } = ts.parseJsonConfigFileContent(
     resolve("src")
 )
 const program = ts.createProgram(
-    [...fileNames, resolve("workbench/engines/virtual-hardware.ts")],
+    [...fileNames, resolve("workbench/simulation/engines/virtual-hardware.ts")],
     { ...options, strictNullChecks: true }
 )
 const errors = ts

@@ -1,8 +1,8 @@
 import type { CharacterGlass, Glass, SegmentGlass } from "./models/types.ts"
-import type { Outcome, SimulateOptions } from "./simulate-types.ts"
+import type { Outcome, SimulateOptions } from "./simulation/types.ts"
 
 export type * from "./models/types.ts"
-export type * from "./simulate-types.ts"
+export type * from "./simulation/types.ts"
 
 /** The displays by name, with the kinds that the default names have. */
 export interface Glasses {

@@ -1,5 +1,5 @@
 // `npm run bench [id...]`: the tables of docs/performance.md. Fails if a target is missed.
-import { UserError } from "../../workbench/user-error.ts"
+import { UserError } from "../../workbench/common/user-error.ts"
 import { measureKeepAlive } from "./keep-alive.js"
 import { measureSizes } from "./size.js"
 import { SPEED_CASES } from "./speed.js"

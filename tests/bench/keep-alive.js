@@ -1,4 +1,4 @@
-import { simulate } from "../../workbench/simulate.ts"
+import { simulate } from "../../workbench/simulation/simulate.ts"
 import { backpack, parallel, programFor, splc792a } from "../support/rigs.js"
 
 /** The longest that a call which changes nothing takes while rounds follow each other. */

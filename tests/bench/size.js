@@ -1,4 +1,4 @@
-import { simulate } from "../../workbench/simulate.ts"
+import { simulate } from "../../workbench/simulation/simulate.ts"
 import { compile } from "../../workbench/toolchain/compile.ts"
 import {
     backpack,

@@ -4,7 +4,7 @@ import { dirname, join } from "node:path"
 import { test } from "node:test"
 import { transformSync } from "esbuild"
 import ts from "typescript"
-import { simulate } from "../../workbench/simulate.ts"
+import { simulate } from "../../workbench/simulation/simulate.ts"
 import { compile } from "../../workbench/toolchain/compile.ts"
 
 const PAGES = [

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict"
 import { test } from "node:test"
-import { simulate } from "../../workbench/simulate.ts"
+import { simulate } from "../../workbench/simulation/simulate.ts"
 import { ENGINE, linesOf, VM_ONLY } from "../support/run.js"
 
 async function runProgram(program, options) {

@@ -7,7 +7,7 @@ import { join } from "node:path"
 import { test } from "node:test"
 import { fileURLToPath } from "node:url"
 import { recordVcd } from "../../workbench/models/vcd.ts"
-import { simulate } from "../../workbench/simulate.ts"
+import { simulate } from "../../workbench/simulation/simulate.ts"
 
 const project = fileURLToPath(new URL("../..", import.meta.url))
 

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict"
 import { test } from "node:test"
-import { startSimulation } from "../../workbench/simulation.ts"
+import { startSimulation } from "../../workbench/simulation/simulation.ts"
 import { parseWiring } from "../../workbench/wiring/load.ts"
 import { lcm0826b, parallel, programFor, splc792a } from "../support/rigs.js"
 import { VM_ONLY } from "../support/run.js"

@@ -1,5 +1,5 @@
 import { createRequire } from "node:module"
-import { startSimulation } from "../../workbench/simulation.ts"
+import { startSimulation } from "../../workbench/simulation/simulation.ts"
 import { parseWiring } from "../../workbench/wiring/load.ts"
 import { programFor } from "./rigs.js"
 import { ENGINE } from "./run.js"

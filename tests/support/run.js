@@ -1,5 +1,5 @@
 import assert from "node:assert/strict"
-import { simulate } from "../../workbench/simulate.ts"
+import { simulate } from "../../workbench/simulation/simulate.ts"
 import { programFor } from "./rigs.js"
 
 /** `npm run test:pico` runs the same scenarios on the emulated Pico. */

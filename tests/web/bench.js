@@ -8,7 +8,7 @@ import {
 } from "node:fs"
 import { tmpdir } from "node:os"
 import { dirname, join } from "node:path"
-import { startSimulation } from "../../workbench/simulation.ts"
+import { startSimulation } from "../../workbench/simulation/simulation.ts"
 import { serveWorkbench } from "../../workbench/web/server.ts"
 import { readWiring } from "../../workbench/wiring/load.ts"
 import { ROOT } from "../cli/scratch.js"

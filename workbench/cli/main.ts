@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs"
 import { Command, CommanderError, Option } from "commander"
-import { UserError } from "../user-error.ts"
-import { EXIT } from "./exit-codes.ts"
+import { UserError } from "../common/user-error.ts"
+import { EXIT } from "../common/exit-codes.ts"
 import { HELP } from "./help.ts"
-import { MODULES } from "./modules.ts"
+import { MODULES } from "../project/modules.ts"
 import { parseDuration, parsePort, parseSpeed } from "./option-values.ts"
 
 // Each command's module is imported only when it runs, which keeps --help quick.
@@ -29,7 +29,7 @@ devsLcd
     .option("--board <name>", "pico, esp32 or esp32c3 (default: pico)")
     .addHelpText("after", HELP.init)
     .action(async options => {
-        const { init } = await import("./init.ts")
+        const { init } = await import("../project/init.ts")
         await init(options)
     })
 
@@ -99,7 +99,7 @@ imageCommand("bundle")
     .option("--out <file>", "where to write it (default: in .devicescript/bin)")
     .addHelpText("after", HELP.bundle)
     .action(async (board, program, options) => {
-        const { bundle } = await import("./bundle.ts")
+        const { bundle } = await import("../flash/bundle.ts")
         await bundle(board, program, options)
     })
 
@@ -115,7 +115,7 @@ imageCommand("flash")
     )
     .addHelpText("after", HELP.flash)
     .action(async (board, program, options) => {
-        const { flash } = await import("./flash.ts")
+        const { flash } = await import("../flash/flash.ts")
         process.exitCode = await flash(board, program, options)
     })
 

@@ -1,19 +1,25 @@
 import { once } from "node:events"
 import { join, resolve } from "node:path"
-import type { TimedFault } from "../live/fault-schedule.ts"
-import { startSimulation, type Simulation } from "../simulation.ts"
+import type { TimedFault } from "../simulation/live/fault-schedule.ts"
+import { startSimulation, type Simulation } from "../simulation/simulation.ts"
 import { findBoard } from "../toolchain/boards.ts"
-import { UserError } from "../user-error.ts"
+import { UserError } from "../common/user-error.ts"
 import type { WorkbenchOptions } from "../web/server.ts"
 import { chooseWiring } from "../wiring/load.ts"
-import { runBounded } from "./bounded.ts"
-import { interruption, tell } from "./console.ts"
-import { EXIT } from "./exit-codes.ts"
+import { runBounded } from "../terminal/bounded.ts"
+import { interruption, tell } from "../common/console.ts"
+import { EXIT } from "../common/exit-codes.ts"
 import { parseFaults } from "./faults.ts"
-import { runLive } from "./live.ts"
-import { checkOutput, findUp, isFile, locate, shown } from "./project.ts"
-import { Run } from "./run.ts"
-import { missingPins } from "./target.ts"
+import { runLive } from "../terminal/live.ts"
+import {
+    checkOutput,
+    findUp,
+    isFile,
+    locate,
+    shown,
+} from "../project/project.ts"
+import { Run } from "../terminal/run.ts"
+import { missingPins } from "../project/target.ts"
 
 /** The options of `devs-lcd sim`, as --help describes them. */
 export interface SimOptions {

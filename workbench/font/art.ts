@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from "node:fs"
-import { UserError } from "../user-error.ts"
+import { UserError } from "../common/user-error.ts"
 
 /** One character of the built-in font. */
 export interface Drawing {

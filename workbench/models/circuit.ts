@@ -1,4 +1,4 @@
-import { UserError } from "../user-error.ts"
+import { UserError } from "../common/user-error.ts"
 import type { DisplayWiring, PinName, Wiring } from "../wiring/types.ts"
 import { Clock } from "./clock.ts"
 import { FaultInjector } from "./faults.ts"

@@ -1,4 +1,4 @@
-import { UserError } from "../user-error.ts"
+import { UserError } from "../common/user-error.ts"
 import { MS, type Clock } from "./clock.ts"
 import type { Module } from "./module.ts"
 import type { NackGate } from "./nack-gate.ts"

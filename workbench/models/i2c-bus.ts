@@ -1,8 +1,8 @@
-import { UserError } from "../user-error.ts"
+import { UserError } from "../common/user-error.ts"
 import { Listeners } from "./listeners.ts"
 import type { Clock } from "./clock.ts"
 import type { I2CTarget, I2CWires } from "./types.ts"
-import { hex } from "./words.ts"
+import { hex } from "../common/words.ts"
 
 /** What passed on the wires. `ns` is the time at which it ended. */
 export type I2CEvent = { ns: number; bitNs: number } & (

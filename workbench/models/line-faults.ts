@@ -1,4 +1,4 @@
-import { UserError } from "../user-error.ts"
+import { UserError } from "../common/user-error.ts"
 
 /** Stuck and shorted lines of one module, whose lines are the bits of a number. */
 export class LineFaults {

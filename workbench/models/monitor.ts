@@ -2,7 +2,7 @@ import { MS } from "./clock.ts"
 import { Listeners } from "./listeners.ts"
 import type { Rule } from "./rules.ts"
 import type { Transfer, Violation } from "./types.ts"
-import { duration } from "./words.ts"
+import { duration } from "../common/words.ts"
 
 /** Excused and real violations are capped apart, so that a long fault cannot hide a real one. */
 const KEPT_OF_EACH_KIND = 1000

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, realpathSync, statSync } from "node:fs"
 import { join, relative, resolve, sep } from "node:path"
 import { fileURLToPath } from "node:url"
-import { UserError } from "../user-error.ts"
+import { UserError } from "../common/user-error.ts"
 import { readBuildConfig } from "./boards.ts"
 import { cliBundle } from "./cli-bundle.ts"
 import type {

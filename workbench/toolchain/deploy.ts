@@ -1,4 +1,4 @@
-import { UserError } from "../user-error.ts"
+import { UserError } from "../common/user-error.ts"
 import { cliBundle } from "./cli-bundle.ts"
 import type { Vm, VmOptions } from "./cli-types.ts"
 import type { Program } from "./compile.ts"

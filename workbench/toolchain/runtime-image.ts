@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync, statSync, writeFileSync } from "node:fs"
 import { dirname, join, posix, resolve } from "node:path"
-import { UserError } from "../user-error.ts"
+import { UserError } from "../common/user-error.ts"
 import type { Board } from "./boards.ts"
 
 const CACHE_MS = 24 * 3600 * 1000

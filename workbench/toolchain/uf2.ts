@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs"
-import { UserError } from "../user-error.ts"
+import { UserError } from "../common/user-error.ts"
 import type { Board } from "./boards.ts"
 import { cliBundle } from "./cli-bundle.ts"
 import type { Settings } from "./cli-types.ts"

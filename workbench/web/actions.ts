@@ -1,6 +1,6 @@
 import { z } from "zod"
 import { LEGENDS } from "../render/legends.ts"
-import { UserError } from "../user-error.ts"
+import { UserError } from "../common/user-error.ts"
 import { MAX_MESSAGE_BYTES } from "./protocol.ts"
 
 const service = z.string()

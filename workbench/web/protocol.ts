@@ -1,5 +1,5 @@
 import type { Fault, Glass, Legend } from "../models/types.ts"
-import type { LogLine } from "../simulation.ts"
+import type { LogLine } from "../simulation/simulation.ts"
 
 /** Where the program is in its life. `problem` is the text of a compile error or a crash. */
 export interface Status {

@@ -1,10 +1,13 @@
-import { FaultSchedule, type TimedFault } from "../live/fault-schedule.ts"
-import { Pacer } from "../live/pacer.ts"
+import {
+    FaultSchedule,
+    type TimedFault,
+} from "../simulation/live/fault-schedule.ts"
+import { Pacer } from "../simulation/live/pacer.ts"
 import type { Fault } from "../models/types.ts"
-import { hex } from "../models/words.ts"
+import { hex } from "../common/words.ts"
 import { spellOut } from "../render/spell-out.ts"
-import type { LogLine, Simulation } from "../simulation.ts"
-import { UserError } from "../user-error.ts"
+import type { LogLine, Simulation } from "../simulation/simulation.ts"
+import { UserError } from "../common/user-error.ts"
 import type { DisplayWiring } from "../wiring/types.ts"
 import { type FaultButton, faultButtons } from "./fault-buttons.ts"
 import { Feed } from "./feed.ts"

@@ -7,7 +7,7 @@ import {
 } from "node:http"
 import type { AddressInfo } from "node:net"
 import { text } from "node:stream/consumers"
-import { UserError } from "../user-error.ts"
+import { UserError } from "../common/user-error.ts"
 import { parseAction } from "./actions.ts"
 import { type Asset, buildAssets } from "./assets.ts"
 import { streamEvents } from "./events.ts"

@@ -1,7 +1,7 @@
 import { LEGENDS } from "../render/legends.ts"
-import type { Simulation } from "../simulation.ts"
+import type { Simulation } from "../simulation/simulation.ts"
 import { cliBundle } from "../toolchain/cli-bundle.ts"
-import { UserError } from "../user-error.ts"
+import { UserError } from "../common/user-error.ts"
 import type { ServiceWrite } from "./actions.ts"
 import type { ServiceView } from "./protocol.ts"
 

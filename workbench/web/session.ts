@@ -1,9 +1,13 @@
 import { setTimeout as sleep } from "node:timers/promises"
-import type { TimedFault } from "../live/fault-schedule.ts"
-import { projectFiles, stampFiles, watchOnce } from "../live/watcher.ts"
-import type { Simulation } from "../simulation.ts"
+import type { TimedFault } from "../simulation/live/fault-schedule.ts"
+import {
+    projectFiles,
+    stampFiles,
+    watchOnce,
+} from "../simulation/live/watcher.ts"
+import type { Simulation } from "../simulation/simulation.ts"
 import { CompileError } from "../toolchain/compile.ts"
-import { UserError } from "../user-error.ts"
+import { UserError } from "../common/user-error.ts"
 import type { Action } from "./actions.ts"
 import type { Snapshot, Status } from "./protocol.ts"
 import { describeError, Run } from "./run.ts"

@@ -6,7 +6,7 @@ import {
     type Node,
     type ParseError,
 } from "jsonc-parser"
-import { UserError } from "../user-error.ts"
+import { UserError } from "../common/user-error.ts"
 
 /** Reads JSON as editors save it: with a BOM, in UTF-16, with CRLF, comments or trailing commas. */
 export function readJsonFile(file: string): unknown {

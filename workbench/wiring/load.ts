@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, statSync } from "node:fs"
 import { join, resolve } from "node:path"
 import { fileURLToPath } from "node:url"
-import { UserError } from "../user-error.ts"
+import { UserError } from "../common/user-error.ts"
 import { readJsonFile } from "./json-file.ts"
 import { conflicts, describeIssue } from "./problems.ts"
 import { wiringSchema } from "./schema.ts"

@@ -1,5 +1,5 @@
 import type { z } from "zod"
-import { hex } from "../models/words.ts"
+import { hex } from "../common/words.ts"
 import { wiredPins, type WiredPin } from "./pins.ts"
 import type { BackpackWiring, ParallelWiring, Wiring } from "./types.ts"
 

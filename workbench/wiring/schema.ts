@@ -1,5 +1,5 @@
 import { z } from "zod"
-import { hex } from "../models/words.ts"
+import { hex } from "../common/words.ts"
 import { suggest } from "./suggest.ts"
 import type { BackpackPorts, Hd44780Module, Wiring } from "./types.ts"
 

@@ -1,7 +1,7 @@
 import { fillRandomly, randomBytes, type RandomBytes } from "../random.ts"
 import type { Monitor } from "../monitor.ts"
 import type { Fault } from "../types.ts"
-import { hex, onOff } from "../words.ts"
+import { hex, onOff } from "../../common/words.ts"
 
 /** The code of a blank cell. */
 export const SPACE = 0x20

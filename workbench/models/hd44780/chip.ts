@@ -5,7 +5,7 @@ import {
 } from "../characters/controller.ts"
 import { MS, US } from "../clock.ts"
 import type { Monitor } from "../monitor.ts"
-import { duration, hex } from "../words.ts"
+import { duration, hex } from "../../common/words.ts"
 
 /** Where the bus can stand: 8-bit, 4-bit between bytes, or 4-bit holding this first nibble. */
 export type BusState = "8-bit" | "4-bit" | number

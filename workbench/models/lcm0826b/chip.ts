@@ -1,6 +1,6 @@
 import type { Monitor } from "../monitor.ts"
 import { fillRandomly, randomBytes, type RandomBytes } from "../random.ts"
-import { hex, onOff } from "../words.ts"
+import { hex, onOff } from "../../common/words.ts"
 
 /** What the bytes after an address do, in turn, and whether the address then moves on. */
 export interface AccessMode {

@@ -1,6 +1,6 @@
 import type { Rule } from "../rules.ts"
 import type { Transfer } from "../types.ts"
-import { hex } from "../words.ts"
+import { hex } from "../../common/words.ts"
 import { ACCESS_MODES, type Lcm0826b } from "./chip.ts"
 
 /** No command is longer than two bytes; a few more help the message about a garbled one. */

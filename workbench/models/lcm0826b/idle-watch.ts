@@ -1,6 +1,6 @@
 import { MS, type Alarm, type Clock } from "../clock.ts"
 import type { Monitor } from "../monitor.ts"
-import { duration } from "../words.ts"
+import { duration } from "../../common/words.ts"
 import { LINE } from "./serial.ts"
 
 const LONGEST_LOW = 5 * MS

@@ -1,6 +1,6 @@
 import type { Lcm0826bWiring } from "../../wiring/types.ts"
 import { MS, US } from "../clock.ts"
-import { duration } from "../words.ts"
+import { duration } from "../../common/words.ts"
 import type { Lcm0826b } from "./chip.ts"
 import { Frame } from "./frame.ts"
 

@@ -6,7 +6,7 @@ import {
 import { MS, US } from "../clock.ts"
 import type { Monitor } from "../monitor.ts"
 import { fillRandomly, type RandomBytes } from "../random.ts"
-import { duration, hex, onOff } from "../words.ts"
+import { duration, hex, onOff } from "../../common/words.ts"
 
 const RATIOS = [1.818, 2.222, 2.667, 3.333, 3.636, 4, 4.444, 5]
 const HIGHEST_VOLTS = 7

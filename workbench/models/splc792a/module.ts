@@ -5,7 +5,7 @@ import type { Bench, Module } from "../module.ts"
 import { Monitor } from "../monitor.ts"
 import { Connector, type Connected } from "../nets.ts"
 import type { CharacterGlass, Fault, I2CTarget } from "../types.ts"
-import { hex } from "../words.ts"
+import { hex } from "../../common/words.ts"
 import { Splc792a } from "./chip.ts"
 import { SPLC792A_ROM } from "./rom.ts"
 

@@ -1,4 +1,4 @@
-import type { LogLine } from "../../simulation.ts"
+import type { LogLine } from "../../simulation/simulation.ts"
 import { LIST_LIMIT } from "../protocol.ts"
 import { byId, element, keepPlace } from "./dom.ts"
 

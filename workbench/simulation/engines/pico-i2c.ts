@@ -1,5 +1,5 @@
 import type { RP2040, RPI2C } from "rp2350js"
-import type { I2CWires } from "../models/types.ts"
+import type { I2CWires } from "../../models/types.ts"
 
 const PERIPHERAL_CYCLE_NS = 8
 const MODE_READ = 1

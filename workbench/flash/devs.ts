@@ -13,9 +13,9 @@ import { createServer, type AddressInfo } from "node:net"
 import { tmpdir } from "node:os"
 import { join, posix, relative, sep } from "node:path"
 import type { Board } from "../toolchain/boards.ts"
-import { UserError } from "../user-error.ts"
-import { interruption, useColor } from "./console.ts"
-import { EXIT } from "./exit-codes.ts"
+import { UserError } from "../common/user-error.ts"
+import { interruption, useColor } from "../common/console.ts"
+import { EXIT } from "../common/exit-codes.ts"
 
 const DEVS = createRequire(import.meta.url).resolve(
     "@devicescript/cli/built/devicescript-cli.cjs"

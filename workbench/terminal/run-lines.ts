@@ -1,5 +1,5 @@
-import { hex } from "../models/words.ts"
-import { paint, type Color } from "./console.ts"
+import { hex } from "../common/words.ts"
+import { paint, type Color } from "../common/console.ts"
 import type { Run, RunEvent } from "./run.ts"
 
 /** A line of a run's story, not yet coloured. */

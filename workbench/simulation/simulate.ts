@@ -1,8 +1,8 @@
-import type { Glass, Transfer } from "./models/types.ts"
-import type { Moment, Outcome, SimulateOptions } from "./simulate-types.ts"
+import type { Glass, Transfer } from "../models/types.ts"
+import type { Moment, Outcome, SimulateOptions } from "./types.ts"
 import { compileFor, type Simulation, startSimulation } from "./simulation.ts"
-import type { Program } from "./toolchain/compile.ts"
-import { chooseWiring, parseWiring } from "./wiring/load.ts"
+import type { Program } from "../toolchain/compile.ts"
+import { chooseWiring, parseWiring } from "../wiring/load.ts"
 
 /** Programs given as text, so that trying one under many conditions compiles it once. */
 const compiledSources = new Map<string, Program>()

@@ -1,4 +1,4 @@
-import type { Hardware } from "../models/types.ts"
+import type { Hardware } from "../../models/types.ts"
 
 /** Runs a program against the circuit, on a clock of its own. */
 export interface Engine {

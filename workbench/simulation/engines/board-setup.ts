@@ -1,9 +1,9 @@
-import type { Board } from "../toolchain/boards.ts"
-import type { Settings } from "../toolchain/cli-types.ts"
-import { boardSettings } from "../toolchain/uf2.ts"
-import { UserError } from "../user-error.ts"
-import { wiredPins } from "../wiring/pins.ts"
-import type { Wiring } from "../wiring/types.ts"
+import type { Board } from "../../toolchain/boards.ts"
+import type { Settings } from "../../toolchain/cli-types.ts"
+import { boardSettings } from "../../toolchain/uf2.ts"
+import { UserError } from "../../common/user-error.ts"
+import { wiredPins } from "../../wiring/pins.ts"
+import type { Wiring } from "../../wiring/types.ts"
 
 /** The board as a given program finds it. */
 export interface BoardSetup {

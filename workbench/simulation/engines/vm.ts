@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs"
-import type { Drive } from "../models/types.ts"
-import type { Vm } from "../toolchain/cli-types.ts"
-import type { Program } from "../toolchain/compile.ts"
-import { deliverFrame, deployToVm } from "../toolchain/deploy.ts"
+import type { Drive } from "../../models/types.ts"
+import type { Vm } from "../../toolchain/cli-types.ts"
+import type { Program } from "../../toolchain/compile.ts"
+import { deliverFrame, deployToVm } from "../../toolchain/deploy.ts"
 import { usedHeapBytes } from "./heap.ts"
 import type { Engine, EngineHost } from "./types.ts"
 

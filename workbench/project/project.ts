@@ -1,6 +1,6 @@
 import { existsSync, readFileSync, statSync } from "node:fs"
 import { dirname, join, relative, resolve } from "node:path"
-import { UserError } from "../user-error.ts"
+import { UserError } from "../common/user-error.ts"
 
 /** The nearest folder at or above `folder` that holds one of the named files. */
 export function findUp(folder: string, ...names: string[]): string | undefined {

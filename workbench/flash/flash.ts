@@ -1,12 +1,12 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs"
 import { basename, join, resolve } from "node:path"
-import { UserError } from "../user-error.ts"
+import { UserError } from "../common/user-error.ts"
 import { findTarget, writeImage } from "./bundle.ts"
-import { tell } from "./console.ts"
+import { tell } from "../common/console.ts"
 import { devsFlash } from "./devs.ts"
-import { EXIT } from "./exit-codes.ts"
+import { EXIT } from "../common/exit-codes.ts"
 import { flashOffset } from "./image-kind.ts"
-import { isFile, isFolder, shown } from "./project.ts"
+import { isFile, isFolder, shown } from "../project/project.ts"
 
 /** The options of `devs-lcd flash`, as --help describes them. */
 export interface FlashOptions {

@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs"
 import type { Board } from "../toolchain/boards.ts"
 import { findRuntimeImage } from "../toolchain/runtime-image.ts"
-import { UserError } from "../user-error.ts"
-import { tell } from "./console.ts"
-import { isFile, shown } from "./project.ts"
+import { UserError } from "../common/user-error.ts"
+import { tell } from "../common/console.ts"
+import { isFile, shown } from "../project/project.ts"
 
 const UF2_MAGIC = Buffer.from("UF2\nWQ]\x9e", "latin1")
 const UF2_BLOCK = 512

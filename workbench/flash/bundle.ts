@@ -2,12 +2,12 @@ import { mkdirSync } from "node:fs"
 import { basename, dirname, join, resolve } from "node:path"
 import type { Board } from "../toolchain/boards.ts"
 import { compile } from "../toolchain/compile.ts"
-import { UserError } from "../user-error.ts"
-import { tell } from "./console.ts"
+import { UserError } from "../common/user-error.ts"
+import { tell } from "../common/console.ts"
 import { devsBundle } from "./devs.ts"
 import { flashOffset, runtimeFor } from "./image-kind.ts"
-import { checkOutput, locate, shown } from "./project.ts"
-import { checkPins, resolveBoard } from "./target.ts"
+import { checkOutput, locate, shown } from "../project/project.ts"
+import { checkPins, resolveBoard } from "../project/target.ts"
 
 /** A program, and the board that it is to run on. */
 export interface Target {

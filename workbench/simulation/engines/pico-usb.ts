@@ -1,5 +1,5 @@
 import type { USBCDC } from "rp2350js"
-import { broadcastFrame } from "../toolchain/deploy.ts"
+import { broadcastFrame } from "../../toolchain/deploy.ts"
 
 const USB_BRIDGE_SERVICE = 0x18f61a4a
 const ENABLE_PACKETS = 0x81

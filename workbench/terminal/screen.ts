@@ -1,5 +1,5 @@
 import { drawTerminal } from "../render/terminal.ts"
-import { paint, useColor } from "./console.ts"
+import { paint, useColor } from "../common/console.ts"
 import { print, verdict, type Line } from "./run-lines.ts"
 import type { Run } from "./run.ts"
 

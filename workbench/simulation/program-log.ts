@@ -1,7 +1,7 @@
 import { stripVTControlCharacters } from "node:util"
-import type { LogLine } from "./simulate-types.ts"
-import { cliBundle } from "./toolchain/cli-bundle.ts"
-import type { DebugInfo } from "./toolchain/cli-types.ts"
+import type { LogLine } from "./types.ts"
+import { cliBundle } from "../toolchain/cli-bundle.ts"
+import type { DebugInfo } from "../toolchain/cli-types.ts"
 
 const LEVELS: Record<string, LogLine["level"]> = {
     ">": "log",

@@ -1,4 +1,4 @@
-import type { Fault } from "../models/types.ts"
+import type { Fault } from "../../models/types.ts"
 import type { Simulation } from "../simulation.ts"
 
 /** A fault, and the simulated time at which it strikes. */

@@ -1,4 +1,4 @@
-import { MS, US } from "./clock.ts"
+import { MS, US } from "../models/clock.ts"
 
 /** A byte as "0x3E". */
 export function hex(value: number): string {

@@ -1,5 +1,5 @@
 import { describeGlass } from "../render/terminal.ts"
-import { tell } from "./console.ts"
+import { tell } from "../common/console.ts"
 import { print, stamp } from "./run-lines.ts"
 import type { Run } from "./run.ts"
 import type { View } from "./screen.ts"

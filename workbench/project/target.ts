@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from "node:fs"
 import { join, relative } from "node:path"
 import { findBoard, type Board } from "../toolchain/boards.ts"
-import { UserError } from "../user-error.ts"
+import { UserError } from "../common/user-error.ts"
 import {
     importedBoard,
     PACKAGE_BOARDS,

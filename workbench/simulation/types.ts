@@ -1,5 +1,5 @@
 // Types only, so that a user's compiler can read them without the rest of the workbench.
-import type { Fault, Glass, Transfer, Violation } from "./models/types.ts"
+import type { Fault, Glass, Transfer, Violation } from "../models/types.ts"
 
 /** One line that the program, or the runtime on its behalf, printed. */
 export interface LogLine {

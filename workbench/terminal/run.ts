@@ -1,9 +1,12 @@
 import { closeSync, openSync, writeFileSync, writeSync } from "node:fs"
-import { FaultSchedule, type TimedFault } from "../live/fault-schedule.ts"
+import {
+    FaultSchedule,
+    type TimedFault,
+} from "../simulation/live/fault-schedule.ts"
 import type { Transfer, Violation } from "../models/types.ts"
 import { recordVcd } from "../models/vcd.ts"
 import { drawPng } from "../render/png.ts"
-import type { LogLine, Simulation } from "../simulation.ts"
+import type { LogLine, Simulation } from "../simulation/simulation.ts"
 
 /** Something that happened during a run. */
 export type RunEvent =
