@@ -13,12 +13,15 @@ import {
 } from "../workbench/toolchain/runtime-image.ts"
 
 const PICO_SCENARIOS = [
-    "engines",
-    "drivers",
+    "simulation",
+    "characters",
+    "hd44780",
+    "splc792a",
+    "lcm0826b",
     "text",
     "widgets",
     "services",
-    "recovery",
+    "platform",
     "timing",
     "properties/numbers.test.js",
     "firmware/demo.test.js",

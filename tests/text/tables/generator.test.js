@@ -2,12 +2,12 @@ import assert from "node:assert/strict"
 import { readFileSync } from "node:fs"
 import { test } from "node:test"
 import { PNG } from "pngjs"
-import { parseArt, readArt } from "../../workbench/font/art.ts"
-import { fontSource, kanaSource } from "../../workbench/font/pack.ts"
-import { drawFontChart } from "../../workbench/font/picture.ts"
+import { parseArt, readArt } from "../../../workbench/font/art.ts"
+import { fontSource, kanaSource } from "../../../workbench/font/pack.ts"
+import { drawFontChart } from "../../../workbench/font/picture.ts"
 
 const STALE = "Stale: run `npx tsx workbench/font/generate.ts`."
-const read = path => readFileSync(new URL(`../../${path}`, import.meta.url))
+const read = path => readFileSync(new URL(`../../../${path}`, import.meta.url))
 const readText = path => read(path).toString().replaceAll("\r\n", "\n")
 
 test("the packed tables are up to date", () => {

@@ -1,4 +1,4 @@
-import { simulate } from "../../workbench/simulation/simulate.ts"
+import { simulate } from "../../../workbench/simulation/simulate.ts"
 
 const IMPORTS = `
 import { sleep } from "@devicescript/core"

@@ -23,7 +23,7 @@ import {
     WITH_RUNTIME,
 } from "../cli/command.js"
 import { ROOT, scratch, writeFiles } from "../cli/scratch.js"
-import { freshInstall, npx } from "./install.js"
+import { freshInstall, npx } from "../package/install.js"
 import {
     CHIPS,
     espRuntime,
@@ -31,7 +31,7 @@ import {
     FLASH,
     picoRuntime,
     SERIAL_PORTS,
-} from "./stand-ins.js"
+} from "../package/stand-ins.js"
 
 const project = scratch({
     "package.json": { name: "app", version: "1.0.0" },

@@ -4,9 +4,14 @@ import { join } from "node:path"
 import { test } from "node:test"
 import { MODULES } from "../../workbench/project/modules.ts"
 import { simulate } from "../../workbench/simulation/simulate.ts"
-import { devsLcd, folderWithLibrary, refused, succeeded } from "./command.js"
-import { plainProgram } from "./plain-project.js"
-import { scratch, writeFiles } from "./scratch.js"
+import {
+    devsLcd,
+    folderWithLibrary,
+    refused,
+    succeeded,
+} from "../cli/command.js"
+import { plainProgram } from "../cli/plain-project.js"
+import { scratch, writeFiles } from "../cli/scratch.js"
 
 const read = (folder, file) => readFileSync(join(folder, file), "utf8")
 

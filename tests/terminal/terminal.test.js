@@ -3,9 +3,9 @@ import { execFileSync, spawnSync } from "node:child_process"
 import { existsSync, readFileSync } from "node:fs"
 import { join } from "node:path"
 import { test } from "node:test"
-import { COMMAND, eventually, OFFLINE } from "./command.js"
-import { plainProgram, plainProject } from "./plain-project.js"
-import { scratch, writeFiles } from "./scratch.js"
+import { COMMAND, eventually, OFFLINE } from "../cli/command.js"
+import { plainProgram, plainProject } from "../cli/plain-project.js"
+import { scratch, writeFiles } from "../cli/scratch.js"
 
 const WITH_TMUX = {
     skip: !!spawnSync("tmux", ["-V"]).error && "tmux is not installed",

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict"
 import { test } from "node:test"
-import { readArt } from "../../workbench/font/art.ts"
+import { readArt } from "../../../workbench/font/art.ts"
 import { picture, romBitmap } from "./bitmaps.js"
 import { range, repertoire, ROMS, unless } from "./device.js"
 

@@ -6,7 +6,7 @@ import { runtimeFor } from "../../workbench/flash/image-kind.ts"
 import { checkPins, resolveBoard } from "../../workbench/project/target.ts"
 import { findBoard } from "../../workbench/toolchain/boards.ts"
 import { espRuntime, FLASH, picoRuntime } from "../package/stand-ins.js"
-import { ROOT, scratch } from "./scratch.js"
+import { ROOT, scratch } from "../cli/scratch.js"
 
 const project = scratch({
     "ours.ts": `import { pins } from "@dsboard/lcd_esp32"\npins.LCD_E // not pins.GP9`,
