@@ -1,9 +1,8 @@
 import type { RP2040 } from "rp2350js"
-import type { Drive } from "../../models/types.ts"
 import { flashContents } from "../../toolchain/uf2.ts"
 import { UserError } from "../../common/user-error.ts"
 import { usedHeapBytes } from "./heap.ts"
-import { connectI2C } from "./pico-i2c.ts"
+import { connectBoard } from "./pico-board.ts"
 import { LogTap } from "./pico-log.ts"
 import { UsbJacdac } from "./pico-usb.ts"
 import type { Engine, EngineHost } from "./types.ts"
@@ -13,12 +12,8 @@ type Emulator = typeof import("rp2350js")
 const CYCLE_NS = 8
 const FLASH_START = 0x1000_0000
 const RAM_START = 0x2000_0000
-const SIO_GPIO_IN = 0x004
 const TIMER = 0x40054
 const TIMER_ALARM0 = 0x10
-
-/** In the order of the emulator's GPIOPinState. */
-const DRIVES: Drive[] = ["low", "high", "float", "pull-up", "pull-down"]
 
 /** The emulator is an optional install, so it is loaded only when asked for. */
 export async function loadEmulator(): Promise<Emulator> {
@@ -51,10 +46,8 @@ export class PicoEngine implements Engine {
         chip.flash.set(flashContents(image))
         chip.core0.PC = FLASH_START
         this.log = new LogTap(chip.sram, host.onLine)
-        this.connectPins()
+        connectBoard(chip, host)
         this.nudgeLateAlarms()
-        for (const port of chip.i2c)
-            connectI2C(port, chip.clock, host.hardware.i2c)
         if (host.onFrame)
             this.usb = new UsbJacdac(
                 new emulator.USBCDC(chip.usbCtrl),
@@ -100,28 +93,6 @@ export class PicoEngine implements Engine {
                 clock.tick(core.executeInstruction() * cycleNs)
                 log.poll()
             }
-        }
-    }
-
-    private connectPins(): void {
-        const { gpio, sio } = this.chip
-        const { hardware } = this.host
-        const pins = Object.entries(this.host.pins)
-        for (const [name, number] of pins)
-            gpio[number].addListener(state =>
-                hardware.drive(name, DRIVES[state], this.ns)
-            )
-
-        // Inputs depend on time, so they are sampled just as the core reads them.
-        const read = sio.readUint32.bind(sio)
-        sio.readUint32 = (offset, core) => {
-            if (offset === SIO_GPIO_IN)
-                for (const [name, number] of pins)
-                    if (gpio[number].inputEnable && !gpio[number].outputEnable)
-                        gpio[number].setInputValue(
-                            hardware.level(name, this.ns) === 1
-                        )
-            return read(offset, core)
         }
     }
 
