@@ -33,6 +33,8 @@ export interface CharacterGlass {
     on: boolean
     /** Each row as text. A CGRAM character is the private-use U+E000 + its slot. */
     lines: string[]
+    /** `lines` as a person reads them: the font's and the widgets' glyphs are named, and look-alikes take the alphabet of their word. */
+    text: string[]
     /** [row][column]: the character code at that place, after display shift. */
     codes: number[][]
     /** [row][column][dot row]: five bits, bit 4 leftmost. 8 dot rows, or 11 in the tall font. */

@@ -1,5 +1,6 @@
 import type { CharacterGlass } from "../types.ts"
 import { SECOND_LINE, SPACE, type CharacterController } from "./controller.ts"
+import { readText } from "./reading.ts"
 import type { Rom } from "./roms.ts"
 
 const FIRST_PRIVATE_USE = 0xe000
@@ -48,14 +49,17 @@ export function drawCharacters(
             return cell
         })
     )
+    const lines = cells.map(row => row.map(cell => cell.text).join(""))
+    const dots = cells.map(row => row.map(cell => cell.dots))
     return {
         kind: "characters",
         columns,
         rows,
         on: drivers.some(driver => driver.on),
-        lines: cells.map(row => row.map(cell => cell.text).join("")),
+        lines,
+        text: readText(lines, dots),
         codes: cells.map(row => row.map(cell => cell.code)),
-        dots: cells.map(row => row.map(cell => cell.dots)),
+        dots,
         ...(cursor && { cursor }),
         romInferred: rom.inferred,
     }
