@@ -2,9 +2,8 @@ import type { RP2040 } from "rp2350js"
 import { flashContents } from "../../toolchain/uf2.ts"
 import { UserError } from "../../common/user-error.ts"
 import { usedHeapBytes } from "./heap.ts"
-import { connectBoard } from "./pico-board.ts"
+import { PicoBoard } from "./pico-board.ts"
 import { LogTap } from "./pico-log.ts"
-import { UsbJacdac } from "./pico-usb.ts"
 import type { Engine, EngineHost } from "./types.ts"
 
 type Emulator = typeof import("rp2350js")
@@ -33,7 +32,7 @@ export async function loadEmulator(): Promise<Emulator> {
 export class PicoEngine implements Engine {
     private readonly chip: RP2040
     private readonly log: LogTap
-    private readonly usb?: UsbJacdac
+    private readonly board: PicoBoard
     private stopped = false
 
     constructor(
@@ -46,13 +45,8 @@ export class PicoEngine implements Engine {
         chip.flash.set(flashContents(image))
         chip.core0.PC = FLASH_START
         this.log = new LogTap(chip.sram, host.onLine)
-        connectBoard(chip, host)
+        this.board = new PicoBoard(emulator, chip, host)
         this.nudgeLateAlarms()
-        if (host.onFrame)
-            this.usb = new UsbJacdac(
-                new emulator.USBCDC(chip.usbCtrl),
-                host.onFrame
-            )
     }
 
     get ns(): number {
@@ -63,7 +57,6 @@ export class PicoEngine implements Engine {
         this.stopped = false
         while (!this.stopped && this.ns < ns) {
             this.log.search()
-            this.usb?.flush()
             this.execute(Math.min(ns, this.ns + 1e6))
             this.host.hardware.advance(this.ns)
         }
@@ -74,7 +67,7 @@ export class PicoEngine implements Engine {
     }
 
     sendFrame(frame: Uint8Array): void {
-        this.usb?.send(frame)
+        this.board.sendFrame(frame)
     }
 
     heapBytes(): number {
