@@ -14,12 +14,19 @@ export interface Board {
     arch: ArchConfig
 }
 
-/** The project's boards and services, as the DeviceScript CLI reads them. */
-export function readBuildConfig(project: string, entry = ""): BuildConfig {
+/**
+ * The project's boards and services, as the DeviceScript CLI reads them.
+ * @param askGit Take the program's version from git, not from package.json.
+ */
+export function readBuildConfig(
+    project: string,
+    entry = "",
+    askGit = false
+): BuildConfig {
     const { buildConfig, errors } = cliBundle().buildConfigFromDir(
         project,
         entry,
-        { quiet: true }
+        { quiet: true, askGit }
     )
     if (errors.length)
         throw new UserError(

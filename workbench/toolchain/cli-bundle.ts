@@ -1,25 +1,78 @@
-import { readFileSync } from "node:fs"
+import { readFileSync, statSync } from "node:fs"
 import { createRequire } from "node:module"
 import { dirname } from "node:path"
-import { compileFunction } from "node:vm"
+import { cachedDataVersionTag } from "node:v8"
+import { Script } from "node:vm"
 import type { CliBundle } from "./cli-types.ts"
+import { digest, readCached, writeCached } from "./disk-cache.ts"
 
-const BUNDLE = "@devicescript/cli/built/devicescript-cli.cjs"
+const BUNDLE = createRequire(import.meta.url).resolve(
+    "@devicescript/cli/built/devicescript-cli.cjs"
+)
 
-// Each VM gets a clock of its own, and nothing prints to our stdout.
+const LONG_TEXT =
+    "DeviceScript takes at most 7 values in one template string or console call. " +
+    "Split it in two: `${a}${b}` + `${c}`, or a second call."
+const LONG_CALL =
+    "DeviceScript takes at most 8 arguments in one call. Pass some of them in an array or an object."
+
 const EDITS: [RegExp, string][] = [
+    // The debug adapter is half of the text, with a second copy of the compiler.
+    [/^( {2}"dap\/built\/.*\{)$[^]*?^ {2}\}\n\}\);$/m, "$1}});"],
+    // Three of these in comments would make the whole text two bytes a character.
+    [/’/g, "'"],
+
+    // Each VM gets a clock of its own, and nothing prints to our stdout.
     [/(function em_time_now\(\) \{\s*return) Date\.now/, "$1 Module2.now"],
     [/console\.log\("PANIC", exitcode\)/, ""],
     [/log\(`patching existing config`\)/, ""],
+    [/("Internal error: " \+ e\.message\);)\s*console\.error.*/, "$1"],
+
+    // A call has room for eight arguments, and the compiler only asserts it.
+    [
+        /^( {6}compileFormat\(args\) \{[^]*?)(const wr =)/m,
+        `$1 if (fmtArgs.length > 7) refuse(${JSON.stringify(LONG_TEXT)}); $2`,
+    ],
+    [
+        /^ {6}emitCall\(fn, \.\.\.args\) \{/m,
+        `$& if (args.length > 8) refuse(${JSON.stringify(LONG_CALL)});`,
+    ],
+
+    // Asking git for the program's version takes two processes.
+    [/^function buildConfigFromDir\(.*/m, "$& askGit = options.askGit;"],
+    [/if \(isGit\(\)\)/, "if (askGit && isGit())"],
+
+    // For kept-library.ts. The compiler writes notes on syntax nodes and symbols,
+    // which here outlive a compile, so the notes go in a table that does not.
+    [/(\w+)\.__ds_/g, "notesOn($1)."],
+    [
+        /(const program2 =) ts\.createProgram\((\{\s*rootNames)/,
+        "notes = new Map(); $1 dsHost.createProgram(require_typescript(), $2",
+    ],
+    [/(\(typeChecker =) ts6(\.createTypeChecker\()/, "$1 host$2"],
 ]
 
-const EXPOSE = `
+const HEAD = `(function (module, exports, require, __filename, __dirname) {
+let notes, askGit
+function refuse(message) {
+    throw Object.assign(new Error(message), { sourceNode: null })
+}
+function notesOn(node) {
+    let found = notes.get(node)
+    if (!found) notes.set(node, (found = {}))
+    return found
+}
+`
+
+const TAIL = `
 return {
     compiler: import_compiler4, createVm: require_devicescript_vm(),
     buildConfigFromDir, saveLibFiles, patchFile, Packet,
-}`
+    jdpack, jdunpack, serviceSpecificationFromClassIdentifier,
+}})`
 
 let loaded: CliBundle | undefined
+let saveCode: (() => void) | undefined
 
 /**
  * The compiler, the VM and the image patcher inside the DeviceScript CLI.
@@ -30,24 +83,45 @@ export function cliBundle(): CliBundle {
     return (loaded ??= evaluateBundle())
 }
 
+/** Saves later processes parsing the bundle. Call it after a compile: V8 has code only for what has run. */
+export function cacheBundleCode(): void {
+    saveCode?.()
+    saveCode = undefined
+}
+
 function evaluateBundle(): CliBundle {
-    const file = createRequire(import.meta.url).resolve(BUNDLE)
-    let text = readFileSync(file, "utf8")
+    const size = statSync(BUNDLE).size
+    const name = digest([`${size}`, HEAD, TAIL, ...EDITS.flat().map(String)])
+    const code = `${name}-${process.arch}-${cachedDataVersionTag()}.v8`
+    const cachedData = readCached(code)
+    const script = new Script(editedText(`${name}.js`), {
+        filename: BUNDLE,
+        cachedData,
+    })
+    if (!cachedData || script.cachedDataRejected)
+        saveCode = () => writeCached(code, script.createCachedData())
+
+    const module = { exports: {} }
+    return script.runInThisContext()(
+        module,
+        module.exports,
+        createRequire(BUNDLE),
+        BUNDLE,
+        dirname(BUNDLE)
+    )
+}
+
+function editedText(cacheName: string): string {
+    const cached = readCached(cacheName)
+    if (cached) return cached.toString()
+
+    let text = readFileSync(BUNDLE, "utf8")
     for (const [pattern, replacement] of EDITS) {
-        if (!pattern.test(text))
-            throw new Error(`${file} is not the version that we pin`)
+        if (text.search(pattern) < 0)
+            throw new Error(`${BUNDLE} is not the version that we pin`)
         text = text.replace(pattern, replacement)
     }
-    const module = { exports: {} }
-    const scope = {
-        module,
-        exports: module.exports,
-        require: createRequire(file),
-        __filename: file,
-        __dirname: dirname(file),
-    }
-    const evaluate = compileFunction(text + EXPOSE, Object.keys(scope), {
-        filename: file,
-    })
-    return evaluate(...Object.values(scope))
+    text = HEAD + text + TAIL
+    writeCached(cacheName, text)
+    return text
 }

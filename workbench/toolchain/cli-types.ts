@@ -46,7 +46,45 @@ export interface DebugInfo {
     functions: { name: string; size: number }[]
 }
 
+/** TypeScript 4.9, with some of its internals. */
+export interface TypeScript {
+    createProgram(options: ProgramOptions): TsProgram
+    createTypeChecker(program: TsProgram): TypeChecker
+    bindSourceFile(file: SourceFile, options: object): void
+}
+
+export interface ProgramOptions {
+    host: {
+        readFile(name: string): string | undefined
+        getSourceFile(name: string, ...rest: unknown[]): SourceFile
+        createTypeChecker?(): TypeChecker
+    }
+}
+
+export interface TsProgram {
+    getCompilerOptions(): object
+    getSourceFiles(): SourceFile[]
+    getSourceFile(name: string): SourceFile | undefined
+    getSemanticDiagnostics(file?: SourceFile): object[]
+}
+
+export interface SourceFile {
+    fileName: string
+    text: string
+    externalModuleIndicator?: unknown
+    moduleAugmentations: unknown[]
+    resolvedModules?: {
+        forEach(visit: (module?: { resolvedFileName: string }) => void): void
+    }
+}
+
+export interface TypeChecker {
+    getDiagnostics(file: SourceFile): object[]
+    getFullyQualifiedName(symbol: object): string
+}
+
 export interface CompilerHost {
+    createProgram(ts: TypeScript, options: ProgramOptions): TsProgram
     read(path: string): string
     write(path: string, content: string | Uint8Array): void
     resolvePath(path: string): string
@@ -77,6 +115,9 @@ export interface Compiler {
     parseUF2File(
         bytes: Uint8Array
     ): ({ targetAddr: number; data: Uint8Array } | null)[]
+    Image: new (binary: Uint8Array) => {
+        functions: { name: string; disassemble(options: object): string }[]
+    }
     UF2File: { isUF2(bytes: Uint8Array): boolean }
 }
 
@@ -113,13 +154,26 @@ export interface Packet {
     toBuffer(): Uint8Array
 }
 
+/** A Jacdac service's specification. */
+export interface ServiceSpec {
+    name: string
+    camelName: string
+    extends: string[]
+    packets: {
+        kind: string
+        name: string
+        identifier: number
+        packFormat?: string
+    }[]
+}
+
 export interface CliBundle {
     compiler: Compiler
     createVm(options: VmOptions): Promise<Vm>
     buildConfigFromDir(
         project: string,
         entry: string,
-        options: { quiet: true }
+        options: { quiet: true; askGit: boolean }
     ): { buildConfig: BuildConfig; errors: Diagnostic[] }
     saveLibFiles(config: BuildConfig, options: { cwd: string }): Promise<void>
     patchFile(patch: {
@@ -130,6 +184,11 @@ export interface CliBundle {
         dcfg?: Settings
         fstor?: Uint8Array
     }): Promise<Uint8Array>
+    jdpack(format: string, values: unknown[]): Uint8Array
+    jdunpack(bytes: Uint8Array, format: string): unknown[]
+    serviceSpecificationFromClassIdentifier(
+        serviceClass: number
+    ): ServiceSpec | undefined
     Packet: {
         from(serviceCommand: number, data: Uint8Array): Packet
         fromFrame(frame: Uint8Array, timestamp: number): Packet[]

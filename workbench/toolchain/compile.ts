@@ -3,13 +3,14 @@ import { join, relative, resolve, sep } from "node:path"
 import { fileURLToPath } from "node:url"
 import { UserError } from "../common/user-error.ts"
 import { readBuildConfig } from "./boards.ts"
-import { cliBundle } from "./cli-bundle.ts"
+import { cacheBundleCode, cliBundle } from "./cli-bundle.ts"
 import type {
     CompilerHost,
     DebugInfo,
     Diagnostic,
     Settings,
 } from "./cli-types.ts"
+import { KeptLibrary } from "./kept-library.ts"
 
 /** The program does not compile. The message holds the compiler's diagnostics. */
 export class CompileError extends UserError {
@@ -57,15 +58,21 @@ const BEFORE = "src/simulator-before.ts"
 const ENTRY = "src/simulator-entry.ts"
 const DCFG_SECTION_OFFSET = 104
 
+let kept: KeptLibrary | undefined
+
 /** Compiles a DeviceScript program in this process, writing no output. */
 export async function compile(options: CompileOptions): Promise<Program> {
     const project = resolve(options.project)
     const { entry, virtual } = planEntry(project, options)
     const { compiler, saveLibFiles } = cliBundle()
-    const config = readBuildConfig(project, options.program ?? "src/main.ts")
+    const { program = "src/main.ts", before, after } = options
+    // What the simulator has added to never goes on a board, and needs no exact version.
+    const config = readBuildConfig(project, program, !before && !after)
     await saveLibFiles(config, { cwd: project })
 
+    if (kept?.project !== project) kept = new KeptLibrary(project)
     const host: CompilerHost = {
+        createProgram: kept.createProgram.bind(kept),
         read: path =>
             virtual.get(resolve(project, path)) ??
             readFileSync(resolve(project, path), "utf8"),
@@ -90,6 +97,8 @@ export async function compile(options: CompileOptions): Promise<Program> {
         )
         throw new CompileError(report.join("\n"), files)
     }
+    kept.release()
+    cacheBundleCode()
     return {
         binary: result.binary,
         debug: result.dbg,

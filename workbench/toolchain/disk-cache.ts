@@ -1,0 +1,38 @@
+import { createHash } from "node:crypto"
+import { mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs"
+import { createRequire } from "node:module"
+import { join } from "node:path"
+
+const CLI = createRequire(import.meta.url).resolve(
+    "@devicescript/cli/package.json"
+)
+/** In the node_modules that holds the compiler, so that it goes when that does. */
+const FOLDER = join(CLI, "../../../.cache/devs-lcd")
+
+/** A name that changes with any of the parts. */
+export function digest(parts: string[]): string {
+    const hash = createHash("sha1")
+    for (const part of parts) hash.update(part).update("\0")
+    return hash.digest("hex")
+}
+
+/** What an earlier process left under this name. */
+export function readCached(name: string): Buffer | undefined {
+    try {
+        return readFileSync(join(FOLDER, name))
+    } catch {
+        return undefined
+    }
+}
+
+/** Leaves something for later processes, which see all of it or none. */
+export function writeCached(name: string, content: string | Buffer): void {
+    const file = join(FOLDER, name)
+    try {
+        mkdirSync(FOLDER, { recursive: true })
+        writeFileSync(`${file}.${process.pid}`, content)
+        renameSync(`${file}.${process.pid}`, file)
+    } catch {
+        // A read-only install works, only it starts more slowly.
+    }
+}
