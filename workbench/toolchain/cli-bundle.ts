@@ -31,7 +31,7 @@ const EDITS: [RegExp, string][] = [
     // A call has room for eight arguments, and the compiler only asserts it.
     [
         /^( {6}compileFormat\(args\) \{[^]*?)(const wr =)/m,
-        `$1 if (fmtArgs.length > 7) refuse(${JSON.stringify(LONG_TEXT)}); $2`,
+        `$1 if (fmtArgs.length > 7) refuse(${JSON.stringify(LONG_TEXT)}, args[0]); $2`,
     ],
     [
         /^ {6}emitCall\(fn, \.\.\.args\) \{/m,
@@ -54,8 +54,8 @@ const EDITS: [RegExp, string][] = [
 
 const HEAD = `(function (module, exports, require, __filename, __dirname) {
 let notes, askGit
-function refuse(message) {
-    throw Object.assign(new Error(message), { sourceNode: null })
+function refuse(message, sourceNode = null) {
+    throw Object.assign(new Error(message), { sourceNode })
 }
 function notesOn(node) {
     let found = notes.get(node)
