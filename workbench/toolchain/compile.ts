@@ -39,6 +39,8 @@ export interface CompileOptions {
     before?: string
     /** A statement that runs once the program's top-level code has ended. */
     after?: string
+    /** Changes the text of a file on disk as the compiler reads it. `file` is absolute. */
+    rewrite?(file: string, text: string): string
 }
 
 export interface Program {
@@ -73,9 +75,12 @@ export async function compile(options: CompileOptions): Promise<Program> {
     if (kept?.project !== project) kept = new KeptLibrary(project)
     const host: CompilerHost = {
         createProgram: kept.createProgram.bind(kept),
-        read: path =>
-            virtual.get(resolve(project, path)) ??
-            readFileSync(resolve(project, path), "utf8"),
+        read(path) {
+            const file = resolve(project, path)
+            if (virtual.has(file)) return virtual.get(file)!
+            const text = readFileSync(file, "utf8")
+            return options.rewrite?.(file, text) ?? text
+        },
         resolvePath: path => resolve(project, path),
         relativePath: path => relative(project, resolve(project, path)),
         getConfig: () => config,
