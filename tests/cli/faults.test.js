@@ -2,12 +2,18 @@ import assert from "node:assert/strict"
 import { readFileSync } from "node:fs"
 import { join } from "node:path"
 import { test } from "node:test"
-import { parseFaults } from "../../workbench/cli/faults.ts"
+import { checkFaults, parseFaults } from "../../workbench/cli/faults.ts"
 import { HELP } from "../../workbench/cli/help.ts"
 import { readWiring } from "../../workbench/wiring/load.ts"
 import { ROOT } from "./scratch.js"
 
 const wiring = readWiring(join(ROOT, "boards/pico.wiring.json"))
+
+function parse(texts) {
+    const faults = parseFaults(texts)
+    checkFaults(faults, wiring)
+    return faults
+}
 
 for (const [text, atMs, fields] of [
     ["lcd:stray-pulse@2s", 2000, {}],
@@ -21,7 +27,7 @@ for (const [text, atMs, fields] of [
 ])
     test(`--fault ${text}`, () => {
         const [display, kind] = text.split(/[:=@]/)
-        assert.deepEqual(parseFaults([text], wiring), [
+        assert.deepEqual(parse([text]), [
             { atMs, text, fault: { display, kind, ...fields } },
         ])
     })
@@ -39,7 +45,7 @@ for (const [text, message] of [
     ["lcd:stuck-line=D1:0@0s", /"D1".*D4/],
 ])
     test(`--fault ${text} is refused`, () => {
-        assert.throws(() => parseFaults([text], wiring), {
+        assert.throws(() => parse([text]), {
             name: "UserError",
             message,
         })
@@ -50,6 +56,6 @@ test("the examples in the manual and in --help are valid", () => {
     const examples = (manual + HELP.sim).match(
         /(lcd|cog|meter):[^\s`]+@[^\s`]+/g
     )
-    const kinds = parseFaults(examples, wiring).map(({ fault }) => fault.kind)
+    const kinds = parse(examples).map(({ fault }) => fault.kind)
     assert.equal(new Set(kinds).size, 9)
 })

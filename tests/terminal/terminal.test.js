@@ -77,11 +77,17 @@ test(
     }
 )
 
-test("NO_COLOR is respected in a terminal", WITH_TMUX, async t => {
-    const terminal = inTerminal(t, plainProject(), "sim", { NO_COLOR: "1" })
-    await terminal.shows(/shown Hi/)
-    assert.doesNotMatch(terminal.screen("-e"), COLOR)
-})
+test(
+    "NO_COLOR is respected in a terminal, and q is no error",
+    WITH_TMUX,
+    async t => {
+        const terminal = inTerminal(t, plainProject(), "sim", { NO_COLOR: "1" })
+        await terminal.shows(/shown Hi/)
+        assert.doesNotMatch(terminal.screen("-e"), COLOR)
+        terminal.press("q")
+        await terminal.shows(/status 0/)
+    }
+)
 
 test(
     "init asks for what is left out, and asks again after a wrong answer",

@@ -1,10 +1,10 @@
-import type { TimedFault } from "../simulation/live/fault-schedule.ts"
+import { blaming, type TimedFault } from "../simulation/live/script.ts"
 import { Circuit } from "../models/circuit.ts"
 import type { Fault } from "../models/types.ts"
 import { UserError } from "../common/user-error.ts"
 import { suggest } from "../wiring/suggest.ts"
 import type { Wiring } from "../wiring/types.ts"
-import { milliseconds } from "./option-values.ts"
+import { parseTime } from "./option-values.ts"
 
 interface Kind {
     /** Matches what follows "=". Its named groups are the fault's fields. */
@@ -47,39 +47,41 @@ const KINDS: Record<Fault["kind"], Kind> = {
 const GRAMMAR =
     /^(?<display>[^:@]+):(?<kind>[^=@]+)(=(?<value>[^@]*))?@(?<at>[^+]+)(\+(?<lasting>.*))?$/
 
-/** Reads the --fault options, earliest first, and checks that each fits its display. */
-export function parseFaults(texts: string[], wiring: Wiring): TimedFault[] {
-    return texts
-        .map(text => {
-            try {
-                return parseFault(text, wiring)
-            } catch (error) {
-                if (!(error instanceof UserError)) throw error
-                throw new UserError(`--fault ${text}: ${error.message}`)
-            }
-        })
-        .sort((a, b) => a.atMs - b.atMs)
+/** Reads the --fault options. */
+export function parseFaults(texts: string[]): TimedFault[] {
+    return texts.map(text => blaming(`--fault ${text}`, () => parseFault(text)))
 }
 
-function parseFault(text: string, wiring: Wiring): TimedFault {
+/** Tries each fault on a spare circuit, which finds a misfit now, not minutes into the run. */
+export function checkFaults(faults: TimedFault[], wiring: Wiring): void {
     const names = wiring.displays.map(display => display.name)
+    for (const { fault, text } of faults)
+        blaming(`--fault ${text}`, () => {
+            const { display, kind } = fault
+            if (!names.includes(display))
+                throw new UserError(
+                    `the wiring has no display "${display}". ${suggest(display, names)}`
+                )
+            const spare = new Circuit(wiring)
+            const possible = spare.faultsFor(display)
+            if (!possible.includes(kind))
+                throw new UserError(
+                    `${display} has no fault "${kind}". Use one of ${possible.join(", ")}.`
+                )
+            spare.inject(fault, 0)
+        })
+}
+
+function parseFault(text: string): TimedFault {
     const parts = GRAMMAR.exec(text)?.groups
     if (!parts)
         throw new UserError(
-            `write DISPLAY:KIND[=VALUE]@TIME[+DURATION], such as ${names[0]}:${KINDS["power-cut"].example}.`
+            `write DISPLAY:KIND[=VALUE]@TIME[+DURATION], such as lcd:${KINDS["power-cut"].example}.`
         )
     const { display, kind, value = "", at, lasting } = parts
-    if (!names.includes(display))
+    if (!Object.hasOwn(KINDS, kind))
         throw new UserError(
-            `the wiring has no display "${display}". ${suggest(display, names)}`
-        )
-
-    // Trying it on a spare circuit finds a misfit now, not minutes into the run.
-    const spare = new Circuit(wiring)
-    const possible: string[] = spare.faultsFor(display)
-    if (!possible.includes(kind))
-        throw new UserError(
-            `${display} has no fault "${kind}". ${suggest(kind, possible)}`
+            `there is no fault "${kind}". ${suggest(kind, Object.keys(KINDS))}`
         )
     const { value: pattern, example, instant } = KINDS[kind as Fault["kind"]]
     const match = pattern.exec(value)
@@ -90,10 +92,9 @@ function parseFault(text: string, wiring: Wiring): TimedFault {
         display,
         kind,
         ...fields(match.groups ?? {}),
-        ...(lasting === undefined ? {} : { forMs: time(lasting) }),
+        ...(lasting === undefined ? {} : { forMs: parseTime(lasting) }),
     } as Fault
-    spare.inject(fault, 0)
-    return { atMs: time(at), fault, text }
+    return { atMs: parseTime(at), fault, text }
 }
 
 function fields(groups: Record<string, string | undefined>): object {
@@ -105,13 +106,5 @@ function fields(groups: Record<string, string | undefined>): object {
                 return [[key, text.toUpperCase().split(/[:,]/)]]
             return [[key, Number(text)]]
         })
-    )
-}
-
-function time(text: string): number {
-    const ms = milliseconds(text)
-    if (ms !== undefined) return ms
-    throw new UserError(
-        `"${text}" is not a time. Give its unit, as in 500ms or 2s.`
     )
 }

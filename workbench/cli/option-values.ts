@@ -1,4 +1,5 @@
 import { InvalidArgumentError } from "commander"
+import { UserError } from "../common/user-error.ts"
 
 const MS_PER_UNIT: Record<string, number> = {
     ms: 1,
@@ -9,10 +10,19 @@ const MS_PER_UNIT: Record<string, number> = {
 }
 
 /** "1.5s" as 1500. Undefined for anything else, a bare number too: its unit would be a guess. */
-export function milliseconds(text: string): number | undefined {
+function milliseconds(text: string): number | undefined {
     if (text === "0") return 0
     const match = /^(\d+\.?\d*|\.\d+) ?(ms|s|min|m|h)$/.exec(text.toLowerCase())
     return match ? Number(match[1]) * MS_PER_UNIT[match[2]] : undefined
+}
+
+/** A time or duration inside a --fault or --input, in milliseconds. */
+export function parseTime(text: string): number {
+    const ms = milliseconds(text)
+    if (ms !== undefined) return ms
+    throw new UserError(
+        `"${text}" is not a time. Give its unit, as in 500ms or 2s.`
+    )
 }
 
 /** The value of --for, in milliseconds. */

@@ -1,6 +1,6 @@
 import { once } from "node:events"
 import { join, resolve } from "node:path"
-import type { TimedFault } from "../simulation/live/fault-schedule.ts"
+import { Run } from "../simulation/live/run.ts"
 import { startSimulation, type Simulation } from "../simulation/simulation.ts"
 import { findBoard } from "../toolchain/boards.ts"
 import { UserError } from "../common/user-error.ts"
@@ -9,7 +9,7 @@ import { chooseWiring } from "../wiring/load.ts"
 import { runBounded } from "../terminal/bounded.ts"
 import { interruption, tell } from "../common/console.ts"
 import { EXIT } from "../common/exit-codes.ts"
-import { parseFaults } from "./faults.ts"
+import { checkFaults, parseFaults } from "./faults.ts"
 import { runLive } from "../terminal/live.ts"
 import {
     checkOutput,
@@ -18,7 +18,6 @@ import {
     locate,
     shown,
 } from "../project/project.ts"
-import { Run } from "../terminal/run.ts"
 import { missingPins } from "../project/target.ts"
 
 /** The options of `devs-lcd sim`, as --help describes them. */
@@ -49,22 +48,21 @@ export async function sim(
         options.uf2 && !given ? imageSurroundings() : locate(given)
     const subject = options.uf2 ?? shown(program)
 
-    /** The wiring is read anew for each start, since the user may have edited it. */
-    function plan(): ReturnType<typeof chooseWiring> & {
-        faults: TimedFault[]
-    } {
-        const file = options.wiring && resolve(options.wiring)
-        const chosen = chooseWiring({ project, program, file })
-        const faults = parseFaults(options.fault ?? [], chosen.wiring)
-        const late = faults.find(({ atMs }) => atMs > (options.for ?? Infinity))
-        if (late)
-            throw new UserError(
-                `--fault ${late.text} comes after the run's end. Raise --for.`
-            )
-        return { ...chosen, faults }
-    }
+    const faults = parseFaults(options.fault ?? [])
+    const late = faults.find(({ atMs }) => atMs > (options.for ?? Infinity))
+    if (late)
+        throw new UserError(
+            `--fault ${late.text} comes after the run's end. Raise --for.`
+        )
 
-    async function power({ wiring, file, note } = plan()): Promise<Simulation> {
+    const wiringFile = options.wiring && resolve(options.wiring)
+    const choose = (): ReturnType<typeof chooseWiring> =>
+        chooseWiring({ project, program, file: wiringFile })
+
+    /** The wiring is read anew for each start, since the user may have edited it. */
+    async function start(): Promise<Simulation> {
+        const { wiring, file, note } = choose()
+        checkFaults(faults, wiring)
         const { engine, runtime, uf2, speed } = options
         const simulation = await startSimulation({
             ...{ project, program, wiring, engine, runtime, uf2, speed },
@@ -75,37 +73,25 @@ export async function sim(
         return simulation
     }
 
-    async function start(planned = plan()): Promise<Run> {
-        const simulation = await power(planned)
-        const files = [...simulation.files, planned.file]
-        if (options.uf2) files.push(resolve(options.uf2))
-        return new Run(simulation, files, {
-            ...options,
-            faults: planned.faults,
-        })
-    }
-
-    const planned = plan()
     tell(
-        `${options.uf2 ? "Booting" : "Compiling"} ${subject}, wired as in ${shown(planned.file)}...`
+        `${options.uf2 ? "Booting" : "Compiling"} ${subject}, wired as in ${shown(choose().file)}...`
     )
-    if (options.web) {
-        const { faults, file } = planned
-        const watch = options.uf2 ? [file, resolve(options.uf2)] : [file]
-        return serve({
-            start: power,
-            project,
-            faults,
-            watch,
-            port: options.port,
-        })
-    }
+    if (options.for !== undefined)
+        return runBounded(
+            new Run(await start(), { faults }),
+            options.for,
+            options
+        )
 
-    const run = await start(planned)
-    run.simulation.notes.forEach(note => tell(`note: ${note}`))
-    return options.for === undefined
-        ? runLive(run, start, subject)
-        : runBounded(run, options.for, options.json ?? false)
+    const watch = [
+        program.replace(/\.tsx?$/, ".wiring.json"),
+        wiringFile,
+        options.uf2,
+    ].flatMap(file => (file ? [resolve(file)] : []))
+    const session = { start, project, faults, watch }
+    return options.web
+        ? serve({ ...session, port: options.port })
+        : runLive(session, options, subject)
 }
 
 function checkOptions(options: SimOptions): void {

@@ -1,9 +1,10 @@
 import { setImmediate } from "node:timers/promises"
 import { describeGlass } from "../render/terminal.ts"
-import { interruption, isTerminal } from "../common/console.ts"
+import { interruption, isTerminal, tell } from "../common/console.ts"
 import { EXIT } from "../common/exit-codes.ts"
 import { narrator, print, verdict } from "./run-lines.ts"
-import type { Run, RunEvent } from "./run.ts"
+import type { Run, RunEvent } from "../simulation/live/run.ts"
+import { record, type Recordings } from "./recordings.ts"
 import { drawGlass } from "./screen.ts"
 
 /** Short enough that the emulated Pico answers Ctrl-C at once. */
@@ -14,18 +15,20 @@ const PROGRESS_EVERY_MS = 250
 export async function runBounded(
     run: Run,
     forMs: number,
-    json: boolean
+    { json, ...recordings }: Recordings & { json?: boolean }
 ): Promise<number> {
     const { simulation } = run
     const interrupted = interruption()
     const progress = new Progress(forMs)
     const events: RunEvent[] = []
     const narrate = narrator()
-    run.onEvent = event => {
+    simulation.notes.forEach(note => tell(`note: ${note}`))
+    record(run, recordings)
+    run.follow(event => {
         if (json) return void events.push(event)
         progress.erase()
         narrate(event).forEach(print)
-    }
+    }, recordings.trace)
 
     for (let ms = 0; ms < forMs && !simulation.crash && !interrupted.aborted;) {
         ms = Math.min(ms + SLICE_MS, forMs)
@@ -34,7 +37,7 @@ export async function runBounded(
         await setImmediate()
     }
     progress.erase()
-    run.finish()
+    run.end()
 
     if (json) print({ text: JSON.stringify(report(run, events)) })
     else {
@@ -56,7 +59,9 @@ function report({ simulation, ok }: Run, events: RunEvent[]): object {
         glass: simulation.circuit.glasses(),
         violations: all("violation"),
         log: all("log"),
-        faults: all("fault"),
+        faults: events
+            .filter(event => event.type === "fault")
+            .map(({ timeMs, text }) => ({ timeMs, text })),
         transfers: all("transfer"),
     }
 }

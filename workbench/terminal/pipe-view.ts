@@ -1,7 +1,7 @@
 import { describeGlass } from "../render/terminal.ts"
 import { tell } from "../common/console.ts"
 import { print, stamp } from "./run-lines.ts"
-import type { Run } from "./run.ts"
+import type { Run } from "../simulation/live/run.ts"
 import type { View } from "./screen.ts"
 
 /** Glass that never holds still is printed this often all the same. */
@@ -14,7 +14,8 @@ export class PipeView implements View {
     private previous = ""
     private upToDateAtMs = 0
 
-    begin(): void {
+    begin({ simulation }: Run): void {
+        simulation.notes.forEach(note => tell(`note: ${note}`))
         this.printed = this.previous = ""
         this.upToDateAtMs = 0
     }

@@ -1,6 +1,6 @@
 import { hex } from "../common/words.ts"
 import { paint, type Color } from "../common/console.ts"
-import type { Run, RunEvent } from "./run.ts"
+import type { Run, RunEvent } from "../simulation/live/run.ts"
 
 /** A line of a run's story, not yet coloured. */
 export interface Line {
@@ -68,10 +68,10 @@ function harmless(text: string): string {
 
 /** How the run stands: its time, its violations, and whether it has crashed. */
 export function verdict({ simulation, violations, ok }: Run): Line {
-    const { blamed, excused } = violations
+    const { broken, excused } = violations
     const parts = [
         `${(simulation.timeMs / 1000).toFixed(1)} s simulated`,
-        `${blamed} violation${blamed === 1 ? "" : "s"}`,
+        `${broken} violation${broken === 1 ? "" : "s"}`,
         excused && `${excused} excused by a fault`,
         simulation.crash && "the program crashed",
     ]

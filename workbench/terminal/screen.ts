@@ -1,7 +1,8 @@
 import { drawTerminal } from "../render/terminal.ts"
 import { paint, useColor } from "../common/console.ts"
+import type { Keyboard } from "./keyboard.ts"
 import { print, verdict, type Line } from "./run-lines.ts"
-import type { Run } from "./run.ts"
+import type { Run } from "../simulation/live/run.ts"
 
 /** Where a live run is shown. */
 export interface View {
@@ -40,16 +41,13 @@ export class Screen implements View {
     private stalled = false
     private shown = ""
     private readonly leave = (): void => void process.stdout.write(LEAVE)
-    // Raw mode keeps typing off the screen, but leaves Ctrl-C to us.
-    private readonly onKey = (keys: Buffer): void => {
-        if (keys.includes("\x03") || keys.includes("q")) process.emit("SIGINT")
-    }
 
-    constructor(private readonly title: string) {
+    constructor(
+        private readonly title: string,
+        private readonly keyboard?: Keyboard
+    ) {
         process.stdout.write(ENTER)
         process.on("exit", this.leave)
-        if (process.stdin.isTTY)
-            process.stdin.setRawMode(true).on("data", this.onKey)
     }
 
     begin({ simulation }: Run): void {
@@ -84,7 +82,7 @@ export class Screen implements View {
         const height = process.stdout.rows || 24
         const status = this.notice ?? verdict(run)
         const headline = status.text.slice(0, width)
-        const hint = `  ${this.title}, Ctrl-C quits`
+        const hint = `  ${this.title}, ${this.keyboard ? "q" : "Ctrl-C"} quits`
         const hintFits = headline.length + hint.length <= width
         const rows = [
             paint(status.color, headline) +
@@ -113,8 +111,6 @@ export class Screen implements View {
 
     /** Gives the terminal back, and leaves the last of the run in its scrollback. */
     close(run: Run): void {
-        if (process.stdin.isTTY)
-            process.stdin.setRawMode(false).off("data", this.onKey).pause()
         process.off("exit", this.leave)
         this.leave()
         this.lines.slice(-LINES_LEFT_BEHIND).forEach(print)

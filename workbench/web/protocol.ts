@@ -1,9 +1,10 @@
 import type { Fault, Glass, Legend } from "../models/types.ts"
-import type { LogLine } from "../simulation/simulation.ts"
+import type { Phase } from "../simulation/live/session.ts"
+import type { LogLine } from "../simulation/types.ts"
 
-/** Where the program is in its life. `problem` is the text of a compile error or a crash. */
+/** `problem` is the text of a compile error or a crash. */
 export interface Status {
-    phase: "compiling" | "running" | "failed" | "crashed"
+    phase: Phase
     problem?: string
     notes: string[]
 }

@@ -8,11 +8,11 @@ import {
 import type { AddressInfo } from "node:net"
 import { text } from "node:stream/consumers"
 import { UserError } from "../common/user-error.ts"
+import { Session, type SessionOptions } from "../simulation/live/session.ts"
 import { parseAction } from "./actions.ts"
 import { type Asset, buildAssets } from "./assets.ts"
 import { streamEvents } from "./events.ts"
-import { describeError } from "./run.ts"
-import { Session, type SessionOptions } from "./session.ts"
+import { describeError, SessionView } from "./session-view.ts"
 
 /** What to run, and where to serve it. */
 export interface WorkbenchOptions extends SessionOptions {
@@ -48,11 +48,14 @@ export async function serveWorkbench(
     const server = createServer()
     const port = await listen(server, options.port ?? 0)
     const session = new Session(options)
+    const view = new SessionView(session)
+    // Later, so that the caller can print the address first.
+    setImmediate(() => session.restart())
     server.on("request", (request, response) => {
         response.setHeaders(HEADERS)
         const refusal = refusalOf(request, port)
         if (refusal) return reply(response, 403, refusal)
-        route(request, response, session, assets).catch(error =>
+        route(request, response, view, assets).catch(error =>
             reply(
                 response,
                 error instanceof UserError ? 400 : 500,
@@ -99,7 +102,7 @@ function refusalOf(request: IncomingMessage, port: number): string | undefined {
 async function route(
     request: IncomingMessage,
     response: ServerResponse,
-    session: Session,
+    view: SessionView,
     assets: Map<string, Asset>
 ): Promise<void> {
     const [path] = (request.url ?? "").split("?")
@@ -107,12 +110,12 @@ async function route(
     if (request.method === "GET" && asset)
         return reply(response, 200, asset.body, asset.type)
     if (request.method === "GET" && path === "/events")
-        return streamEvents(session, response)
+        return streamEvents(view, response)
     if (request.method !== "POST" || path !== "/action")
         return reply(response, 404, "There is no such page.")
     if (!(Number(request.headers["content-length"]) <= MAX_BODY_BYTES))
         return reply(response, 413, "That is too long to send. Shorten it.")
-    session.act(parseAction(await text(request)))
+    view.act(parseAction(await text(request)))
     reply(response, 200, "")
 }
 

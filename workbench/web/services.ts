@@ -1,5 +1,5 @@
 import { LEGENDS } from "../render/legends.ts"
-import type { Simulation } from "../simulation/simulation.ts"
+import type { Run } from "../simulation/live/run.ts"
 import { cliBundle } from "../toolchain/cli-bundle.ts"
 import { UserError } from "../common/user-error.ts"
 import type { ServiceWrite } from "./actions.ts"
@@ -20,6 +20,8 @@ const VALUE = 0x02
 const STATUS_CODE = 0x103
 const INSTANCE_NAME = 0x109
 const FULL_BRIGHTNESS = 0xffff
+/** A burst of frames could overflow the board's queue. */
+const FRAME_GAP_MS = 4
 
 const KIND_FOR_WRITE = {
     message: "screen",
@@ -37,10 +39,10 @@ interface Service {
 /** A Jacdac client for the display services that a simulation announces. */
 export class Services {
     private readonly found = new Map<string, Service>()
-    private readonly outbox: Uint8Array[] = []
+    private lastSendMs = 0
 
-    constructor(private readonly simulation: Simulation) {
-        simulation.onFrame(frame => this.receive(frame))
+    constructor(private readonly run: Run) {
+        run.simulation.onFrame(frame => this.receive(frame))
     }
 
     /** The services that have told their names. A dot matrix counts only if it has the meter's shape. */
@@ -48,12 +50,6 @@ export class Services {
         return [...this.found.values()]
             .map(({ view }) => view)
             .filter(view => view.name && (view.kind !== "icons" || view.icons))
-    }
-
-    /** Sends one waiting frame. Call it between steps: a burst could overflow the board's queue. */
-    sendNext(): void {
-        const frame = this.outbox.shift()
-        if (frame) this.simulation.sendFrame(frame)
     }
 
     write(write: ServiceWrite): void {
@@ -129,7 +125,12 @@ export class Services {
         packet.deviceIdentifier = device
         packet.serviceIndex = index
         packet.isCommand = true
-        this.outbox.push(packet.toBuffer())
+        const { simulation } = this.run
+        this.lastSendMs =
+            Math.max(this.lastSendMs, simulation.timeMs) + FRAME_GAP_MS
+        this.run.at(this.lastSendMs, () =>
+            simulation.sendFrame(packet.toBuffer())
+        )
     }
 }
 

@@ -1,8 +1,10 @@
-import { readdirSync, statSync } from "node:fs"
-import { join } from "node:path"
+import { statSync } from "node:fs"
 
-const POLL_MS = 200
-const MAX_FOLDERS = 200
+const POLL_MS = 50
+/** Two equal readings this far apart mean that the editor has finished writing. */
+const SETTLE_MS = 25
+/** Where a look is slow, as on Windows or a network drive, looking may take this share of the time. */
+const MAX_SHARE = 0.05
 
 /** Each file's size, age and identity; a missing file has a stamp too. */
 export type Stamps = Map<string, string>
@@ -14,57 +16,41 @@ export function stampFiles(files: string[]): Stamps {
 
 /**
  * Calls back once, when the files differ from `before`, and returns a function that stops watching.
- * It polls by name, which sees a save by rename and works on any file system.
+ * It polls by name, which sees a save by rename and works alike on every system.
  */
 export function watchOnce(
     listFiles: () => string[],
     before: Stamps,
     onChange: () => void
 ): () => void {
-    const known = new Map([...stampFiles(listFiles()), ...before])
-    let previous: string | undefined
-    const timer = setInterval(() => {
-        const changes = [...stampFiles(listFiles())]
+    const first = listFiles()
+    const known = new Map([...stampFiles(first), ...before])
+    let previous = ""
+    let timer = setTimeout(look, POLL_MS)
+    function look(): void {
+        const start = performance.now()
+        // The first list again, for a deleted file is in no later one.
+        const changes = [
+            ...stampFiles([...new Set([...first, ...listFiles()])]),
+        ]
             .filter(([file, now]) => known.get(file) !== now)
             .join()
-        // Two equal readings in a row: the editor has finished writing.
-        if (changes && changes === previous) {
-            clearInterval(timer)
-            onChange()
-        }
+        if (changes && changes === previous) return onChange()
         previous = changes
-    }, POLL_MS)
-    return () => clearInterval(timer)
-}
-
-/** The TypeScript and JSON files of a project, nearest first, outside node_modules and hidden folders. */
-export function projectFiles(project: string): string[] {
-    const files: string[] = []
-    const folders = [project]
-    for (let at = 0; at < Math.min(folders.length, MAX_FOLDERS); at++)
-        for (const entry of entriesOf(folders[at])) {
-            if (entry.name.startsWith(".") || entry.name === "node_modules")
-                continue
-            const path = join(folders[at], entry.name)
-            if (entry.isDirectory()) folders.push(path)
-            else if (/\.(tsx?|json)$/.test(entry.name)) files.push(path)
-        }
-    return files
-}
-
-function entriesOf(folder: string): { name: string; isDirectory(): boolean }[] {
-    try {
-        return readdirSync(folder, { withFileTypes: true })
-    } catch {
-        return []
+        const restMs = Math.max(
+            POLL_MS,
+            (performance.now() - start) / MAX_SHARE
+        )
+        timer = setTimeout(look, changes ? SETTLE_MS : restMs)
     }
+    return () => clearTimeout(timer)
 }
 
 function stamp(file: string): string {
     try {
-        const { ino, size, mtimeMs } = statSync(file)
-        return `${ino} ${size} ${mtimeMs}`
+        const stats = statSync(file, { throwIfNoEntry: false })
+        return stats ? `${stats.ino} ${stats.size} ${stats.mtimeMs}` : "missing"
     } catch {
-        return "missing"
+        return "unreadable"
     }
 }

@@ -1,0 +1,90 @@
+import type { Fault, Transfer, Violation } from "../../models/types.ts"
+import type { Simulation } from "../simulation.ts"
+import type { LogLine } from "../types.ts"
+import type { Script } from "./script.ts"
+
+/** Something that happened during a run. */
+export type RunEvent =
+    | ({ type: "log" } & LogLine)
+    | ({ type: "violation" } & Violation)
+    | ({ type: "transfer" } & Transfer)
+    | { type: "fault"; timeMs: number; text: string; fault: Fault }
+
+/** A simulation with the command line's script and a verdict around it. */
+export class Run {
+    /** Violations that the program is to blame for, and those that a fault excuses. */
+    readonly violations = { broken: 0, excused: 0 }
+
+    private readonly listeners: ((event: RunEvent) => void)[] = []
+    private readonly endings: (() => void)[] = []
+    /** Earliest first. */
+    private readonly pending: { atMs: number; perform(): void }[] = []
+
+    constructor(
+        readonly simulation: Simulation,
+        { faults = [] }: Script
+    ) {
+        for (const { atMs, fault, text } of faults)
+            this.at(atMs, () => this.inject(fault, text))
+        simulation.onLog(line => this.tell({ type: "log", ...line }))
+        simulation.circuit.onViolation(violation => {
+            this.violations[violation.excused ? "excused" : "broken"]++
+            this.tell({ type: "violation", ...violation })
+        })
+    }
+
+    /** Whether the program has neither crashed nor broken a rule. */
+    get ok(): boolean {
+        return !this.simulation.crash && !this.violations.broken
+    }
+
+    /** Calls back with each event. Transfers are many, so they come only if asked for. */
+    follow(listener: (event: RunEvent) => void, transfers = false): void {
+        this.listeners.push(listener)
+        if (transfers)
+            this.simulation.circuit.onTransfer(transfer =>
+                listener({ type: "transfer", ...transfer })
+            )
+    }
+
+    /** Does something when simulated time gets there. */
+    at(atMs: number, perform: () => void): void {
+        const place = this.pending.findLastIndex(cue => cue.atMs <= atMs) + 1
+        this.pending.splice(place, 0, { atMs, perform })
+    }
+
+    /** Runs up to a simulated time or a crash, doing what falls due on the way. */
+    advanceTo(timeMs: number): void {
+        while (this.pending.length && this.pending[0].atMs <= timeMs) {
+            const due = this.pending.shift()!
+            this.runTo(due.atMs)
+            if (this.simulation.crash) return
+            due.perform()
+        }
+        this.runTo(timeMs)
+    }
+
+    inject(fault: Fault, text: string): void {
+        const { timeMs } = this.simulation
+        this.tell({ type: "fault", timeMs, text, fault })
+        this.simulation.inject(fault)
+    }
+
+    onEnd(ending: () => void): void {
+        this.endings.push(ending)
+    }
+
+    /** Says that no more time will pass. */
+    end(): void {
+        for (const ending of this.endings.splice(0)) ending()
+    }
+
+    private runTo(timeMs: number): void {
+        const leftMs = timeMs - this.simulation.timeMs
+        if (leftMs > 0) this.simulation.run(leftMs)
+    }
+
+    private tell(event: RunEvent): void {
+        for (const listener of this.listeners) listener(event)
+    }
+}

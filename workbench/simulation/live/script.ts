@@ -1,0 +1,28 @@
+import { UserError } from "../../common/user-error.ts"
+import type { Fault } from "../../models/types.ts"
+
+/** Something that the command line asks for at a simulated time. */
+export interface Timed {
+    atMs: number
+    /** As the user wrote it. */
+    text: string
+}
+
+export interface TimedFault extends Timed {
+    fault: Fault
+}
+
+/** What is to happen to every run of a program. */
+export interface Script {
+    faults?: TimedFault[]
+}
+
+/** Does the work, and puts the option's text before any complaint about it. */
+export function blaming<T>(option: string, work: () => T): T {
+    try {
+        return work()
+    } catch (error) {
+        if (!(error instanceof UserError)) throw error
+        throw new UserError(`${option}: ${error.message}`)
+    }
+}
