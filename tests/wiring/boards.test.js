@@ -2,6 +2,7 @@ import assert from "node:assert/strict"
 import { readdirSync, readFileSync } from "node:fs"
 import { join } from "node:path"
 import { test } from "node:test"
+import { gpiosFor } from "../../workbench/toolchain/board-pins.ts"
 import { findBoard } from "../../workbench/toolchain/boards.ts"
 import { readWiring } from "../../workbench/wiring/load.ts"
 import { wiredPins } from "../../workbench/wiring/pins.ts"
@@ -22,34 +23,23 @@ const boards = ["lcd_pico", "lcd_esp32", "lcd_esp32c3"].map(id =>
 )
 const wiringOf = id => readWiring(join(ROOT, "boards", `${id}.wiring.json`))
 
-/** The GPIOs that the CLI lists under a function, as in "0-10,bootUart". */
-function gpios(arch, duty) {
-    return (arch.pins[duty]?.split(",") ?? []).flatMap(item => {
-        if (!/^\d/.test(item)) return gpios(arch, item)
-        const [first, last = first] = item.split("-").map(Number)
-        return Array.from({ length: last - first + 1 }, (_, n) => first + n)
-    })
-}
-
 function allPins({ pins, config }) {
     return { ...pins, SDA: config.i2c.pinSDA, SCL: config.i2c.pinSCL }
 }
 
 for (const board of boards) {
     test(`${board.id} has the common pin names, and I2C at 100 kHz`, () => {
-        assert.deepEqual(Object.keys(board.pins), PINS)
+        assert.deepEqual(Object.keys(board.pins).slice(0, 8), PINS)
         assert.equal(board.config.i2c.kHz, 100)
     })
 
-    test(`${board.id} uses no boot, flash, USB or input-only pin`, () => {
-        for (const [name, gpio] of Object.entries(allPins(board))) {
-            assert.ok(
-                gpios(board.arch, "io").includes(gpio),
-                `${name} can drive`
-            )
+    test(`${board.id} puts no display on a boot, flash, USB or input-only pin`, () => {
+        for (const name of [...PINS, "SDA", "SCL"]) {
+            const gpio = allPins(board)[name]
+            assert.ok(gpiosFor(board, "io").includes(gpio), `${name} can drive`)
             for (const duty of ["boot", "flash", "psram", "usb"])
                 assert.ok(
-                    !gpios(board.arch, duty).includes(gpio),
+                    !gpiosFor(board, duty).includes(gpio),
                     `${name} is a ${duty} pin`
                 )
         }
@@ -69,10 +59,24 @@ for (const board of boards) {
     })
 }
 
+test("each board has every pin of its stock kin once, the free ones under their stock names", () => {
+    const kin = ["pico", "esp32_bare", "esp32c3_bare"]
+    boards.forEach((board, index) => {
+        const stock = findBoard(ROOT, kin[index]).pins
+        const sorted = pins => Object.values(pins).sort((a, b) => a - b)
+        assert.deepEqual(sorted(allPins(board)), sorted(stock))
+        for (const name of Object.keys(board.pins).slice(PINS.length))
+            assert.equal(board.pins[name], stock[name], name)
+    })
+})
+
 test("the ESP32-C3's boot log can clock nothing into a display", () => {
-    const { pins, arch } = boards[2]
+    const { pins } = boards[2]
     for (const strobe of ["LCD_E", "METER_CS", "RS_CK"])
-        assert.ok(!gpios(arch, "bootUart").includes(pins[strobe]), strobe)
+        assert.ok(
+            !gpiosFor(boards[2], "bootUart").includes(pins[strobe]),
+            strobe
+        )
 })
 
 test("no board file goes unchecked, and no two share a product id", () => {
