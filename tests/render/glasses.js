@@ -1,3 +1,5 @@
+import { readText } from "../../workbench/models/characters/reading.ts"
+
 /** A blank 16x2 with the given fields changed; `cells` puts [character, dot rows] at the start of row 0. */
 export function characterGlass({ cells = [], ...changes } = {}) {
     const { columns = 16, rows = 2 } = changes
@@ -7,14 +9,17 @@ export function characterGlass({ cells = [], ...changes } = {}) {
                 pick((row === 0 && cells[column]) || [" ", Array(8).fill(0)])
             )
         )
+    const lines = grid(([character]) => character).map(row => row.join(""))
+    const dots = grid(([, dots]) => dots)
     return {
         kind: "characters",
         columns,
         rows,
         on: true,
-        lines: grid(([character]) => character).map(row => row.join("")),
+        lines,
+        text: readText(lines, dots),
         codes: grid(([character]) => character.charCodeAt(0) & 0xff),
-        dots: grid(([, dots]) => dots),
+        dots,
         backlight: true,
         doubleHeight: false,
         romInferred: false,

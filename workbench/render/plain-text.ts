@@ -2,14 +2,14 @@ import type { CharacterGlass, Glass } from "../models/types.ts"
 import { FULL_ROW } from "./dots.ts"
 import { readLegends } from "./legends.ts"
 
-/** Matches what stands for a CGRAM slot in a glass's `lines`. */
-export const CGRAM_CHARACTER = /^[\ue000-\ue00f]$/
+/** Matches a drawn character that a glass's `text` could not read. */
+const CGRAM_CHARACTER = /^[\ue000-\ue00f]$/
 const RISING_BLOCKS = " ▁▂▃▄▅▆▇█"
 const WIDENING_BLOCKS = " ▎▍▋▊█"
 
 /** Each cell as the nearest text. A CGRAM character is a block where it is one, and else "▒". */
 export function plainCells(glass: CharacterGlass): string[][] {
-    return glass.lines.map((line, row) =>
+    return glass.text.map((line, row) =>
         Array.from(line, (character, column) => {
             if (!glass.on) return " "
             return CGRAM_CHARACTER.test(character)

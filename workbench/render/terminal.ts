@@ -2,7 +2,6 @@ import { stripVTControlCharacters } from "node:util"
 import type { CharacterGlass, Glass } from "../models/types.ts"
 import { blinkIsSolid } from "./dots.ts"
 import { glassRemarks, plainCells, plainLines } from "./plain-text.ts"
-import { spellOut } from "./spell-out.ts"
 import { brailleLines, segmentLines } from "./text-art.ts"
 
 /** The terminal to draw for. */
@@ -34,7 +33,7 @@ export function drawTerminal(
     options: TerminalOptions
 ): string {
     const panels = Object.entries(glasses).map(([name, glass]) =>
-        panelChoices(name, spellOut(glass), options)
+        panelChoices(name, glass, options)
     )
     const detailed = panels.flatMap(
         ({ choices, plain }) =>
@@ -47,9 +46,7 @@ export function drawTerminal(
 /** The displays as framed plain text, for pipes and logs. No final newline. */
 export function describeGlass(glasses: Record<string, Glass>): string {
     return Object.entries(glasses)
-        .flatMap(([name, glass]) =>
-            frame(name, glass, plainLines(spellOut(glass)))
-        )
+        .flatMap(([name, glass]) => frame(name, glass, plainLines(glass)))
         .join("\n")
 }
 

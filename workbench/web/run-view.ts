@@ -1,6 +1,5 @@
 import { UserError } from "../common/user-error.ts"
 import { hex } from "../common/words.ts"
-import { spellOut } from "../render/spell-out.ts"
 import type { Run, RunEvent } from "../simulation/live/run.ts"
 import type { LogLine } from "../simulation/types.ts"
 import type { DisplayWiring } from "../wiring/types.ts"
@@ -31,7 +30,7 @@ export class RunView {
         return wiring.displays.map(display => ({
             name: display.name,
             description: describeDisplay(display),
-            glass: spellOut(circuit.glass(display.name)),
+            glass: circuit.glass(display.name),
             faults: this.buttonsFor(display).map(({ fault, ...words }) => ({
                 kind: fault.kind,
                 ...words,
