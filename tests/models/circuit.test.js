@@ -53,7 +53,7 @@ test("transfers are told in words until the listener leaves", () => {
     rig.print("B")
     assert.deepEqual(heard, [
         "instruction: Set DDRAM address 0x40",
-        "data: Write 0x41 to DDRAM 0x40",
+        'data: Write 0x41 "A" to DDRAM 0x40',
     ])
 })
 
@@ -99,5 +99,57 @@ test("every rule is in the manual and named by a test", () => {
             `${rule} is not in docs/chip-models.md`
         )
         assert.ok(tests.includes(`"${rule}"`), `${rule} has no test`)
+    }
+})
+
+test("a display that is added late has had power all along, and sees no edge", () => {
+    const rig = new ParallelRig()
+    rig.set("LATE_E", 1)
+    rig.wait(100 * MS)
+    rig.circuit.add(
+        parallelWiring({ name: "late", rw: undefined, e: "LATE_E" }),
+        rig.ns
+    )
+    rig.set("LATE_E", 0)
+    rig.enable = "LATE_E"
+    rig.start({ power: MS }).print("late")
+    assert.equal(rig.circuit.glass("late").lines[0].trimEnd(), "late")
+    assert.deepEqual(
+        rig.circuit.wiring.displays.map(({ name }) => name),
+        ["lcd", "late"]
+    )
+    assert.deepEqual(rig.broken, [])
+})
+
+test("once the wiring is blamed, what follows from it is not reported", () => {
+    const rig = new ParallelRig()
+    rig.circuit.blameWiring("lcd", "E is on another pin", 0)
+    rig.start({ power: 0 })
+    assert.deepEqual(rig.broken, ["wiring-mismatch"])
+})
+
+test("switching the supply resets the displays and excuses nothing", () => {
+    const rig = new ParallelRig().start()
+    rig.circuit.setPower(false, rig.ns)
+    rig.circuit.setPower(false, rig.ns)
+    assert.equal(rig.glass.backlight, false)
+    rig.circuit.setPower(true, rig.ns)
+    assert.deepEqual([rig.glass.on, rig.glass.backlight], [false, true])
+    rig.command(0x30)
+    assert.deepEqual(rig.broken, ["too-soon-after-power"])
+})
+
+test("PWM on the backlight's pin sets the brightness, until the pin is driven again", () => {
+    for (const [backlightActiveLow, expected] of [
+        [false, [0.25, 1, 0.01, 0]],
+        [true, [0.75, 0.01, 1, 1]],
+    ]) {
+        const rig = new ParallelRig({ backlight: "LED", backlightActiveLow })
+        const seen = [0.25, 1023 / 1024, 1 / 1024].map(duty => {
+            rig.circuit.pulse("LED", duty, 0)
+            return rig.glass.brightness
+        })
+        rig.set("LED", 0)
+        assert.deepEqual([...seen, rig.glass.brightness], expected)
     }
 })

@@ -24,7 +24,7 @@ const MISTAKES = [
         file({ ...lcd, cols: 20 }),
         /displays\[0\]\.cols .* Did you mean "columns"/,
     ],
-    [file({ chip: "HD44780" }), /chip is "HD44780"\. Did you mean "hd44780"/],
+    [file({ chip: "lcm1602" }), /chip is "lcm1602"\. Did you mean "hd44780"/],
     [file({ ...lcd, e: undefined }), /\.e is missing\. .*"GP8"/],
     [file({ ...lcd, rs: 8 }), /\.rs is 8\. Use the name that follows "pins\."/],
     [

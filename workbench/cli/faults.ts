@@ -29,6 +29,10 @@ const KINDS: Record<Fault["kind"], Kind> = {
     "power-cut": { value: NOTHING, example: "power-cut@2s+100ms" },
     unplug: { value: NOTHING, example: "unplug@1s+500ms" },
     nack: { value: /^(?<afterBytes>\d+)?$/, example: "nack=3@1s+500ms" },
+    "held-bus": {
+        value: /^(?<stallMs>[1-9]\d*)?$/,
+        example: "held-bus=13@1s+500ms",
+    },
     "stuck-line": {
         value: /^(?<line>[a-z]\w*):(?<level>[01])$/i,
         example: "stuck-line=D5:0@0s",

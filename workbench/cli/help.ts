@@ -25,6 +25,7 @@ A fault is DISPLAY:KIND[=VALUE]@TIME[+DURATION], with one of these kinds:
   stray-pulse[=RS:VALUE]  scramble[=SEED]          power-cut
   unplug                  nack[=BYTES]             stuck-busy
   stuck-line=LINE:LEVEL   shorted-lines=LINE:LINE  slow-oscillator=KHZ
+  held-bus[=MS]
 
 Examples:
   devs-lcd sim

@@ -1,9 +1,12 @@
 import { UserError } from "../common/user-error.ts"
 import type { DisplayWiring, PinName, Wiring } from "../wiring/types.ts"
-import { Clock } from "./clock.ts"
+import type { Aip31068 } from "./aip31068/chip.ts"
+import { Aip31068Module } from "./aip31068/module.ts"
+import { Clock, MS } from "./clock.ts"
 import { FaultInjector } from "./faults.ts"
 import { BackpackModule } from "./hd44780/backpack-module.ts"
 import type { Hd44780 } from "./hd44780/chip.ts"
+import { Mcp23008Module, PlateModule } from "./hd44780/mcp-modules.ts"
 import { ParallelModule } from "./hd44780/parallel-module.ts"
 import { I2CBus } from "./i2c-bus.ts"
 import type { Lcm0826b } from "./lcm0826b/chip.ts"
@@ -12,6 +15,7 @@ import type { Bench, Module } from "./module.ts"
 import { Report } from "./monitor.ts"
 import { NackGate } from "./nack-gate.ts"
 import { Nets } from "./nets.ts"
+import type { Rule } from "./rules.ts"
 import type { Splc792a } from "./splc792a/chip.ts"
 import { Splc792aModule } from "./splc792a/module.ts"
 import type {
@@ -25,7 +29,14 @@ import type {
 } from "./types.ts"
 
 /** The model of a display's controller. */
-export type ChipModel = Hd44780 | Splc792a | Lcm0826b
+export type ChipModel = Hd44780 | Aip31068 | Splc792a | Lcm0826b
+
+/** A push button on a display module. */
+export interface DisplayButton {
+    display: string
+    name: string
+    set(down: boolean, ns: number): void
+}
 
 interface Display {
     module: Module<ChipModel>
@@ -41,6 +52,7 @@ export class Circuit implements Hardware {
     readonly i2c = new I2CBus(this.clock)
     /** The first 1,000 real violations and the first 1,000 excused ones. Listeners hear of all. */
     readonly violations: Violation[] = this.report.violations
+    private restorePower: ((ns: number) => void)[] | undefined
 
     constructor(readonly wiring: Wiring) {
         for (const display of wiring.displays)
@@ -49,12 +61,69 @@ export class Circuit implements Hardware {
             module.setPower(true, 0)
     }
 
+    /** Plugs in one more display, as if it had had power since time 0, and lists it in `wiring`. */
+    add(wiring: DisplayWiring, ns: number): void {
+        this.clock.runTo(ns)
+        const display = this.plugIn(wiring)
+        this.displays.set(wiring.name, display)
+        this.wiring.displays.push(wiring)
+        // Before it has power, so that it takes no level for an edge.
+        for (const [, net] of this.nets.wired()) net.settle(ns)
+        display.module.setPower(true, 0)
+    }
+
+    /** Reports that the wiring disagrees with the program, and drops the violations that follow from that. */
+    blameWiring(display: string, message: string, ns: number): void {
+        const rule: Rule = "wiring-mismatch"
+        this.report.add({
+            timeMs: ns / MS,
+            display,
+            rule,
+            message,
+            excused: false,
+        })
+        this.report.muted.add(display)
+    }
+
     drive(pin: PinName, drive: Drive, ns: number): void {
         this.clock.runTo(ns)
         const net = this.nets.get(pin)
+        net.duty = undefined
         if (net.board === drive) return
         net.board = drive
         net.settle(ns)
+    }
+
+    /** The board drives a pin with PWM, high for `duty` of the time, until the next `drive`. */
+    pulse(pin: PinName, duty: number, ns: number): void {
+        this.drive(pin, duty > 0 ? "high" : "low", ns)
+        this.nets.get(pin).duty = duty
+    }
+
+    /** Switches the supply of every display. Unlike a fault, it excuses no violation. */
+    setPower(on: boolean, ns: number): void {
+        this.clock.runTo(ns)
+        if (on) {
+            this.restorePower?.forEach(restore => restore(ns))
+            this.restorePower = undefined
+        } else
+            this.restorePower ??= [...this.displays.values()].map(
+                ({ injector }) => injector.cutPower(ns)
+            )
+    }
+
+    /** The buttons that are part of the modules. */
+    buttons(): DisplayButton[] {
+        return [...this.displays].flatMap(([display, { module }]) =>
+            (module.buttons ?? []).map(({ name, set }) => ({
+                display,
+                name,
+                set: (down: boolean, ns: number) => {
+                    this.clock.runTo(ns)
+                    set(down)
+                },
+            }))
+        )
     }
 
     level(pin: PinName, ns: number): 0 | 1 {
@@ -99,6 +168,11 @@ export class Circuit implements Hardware {
         return [...this.find(name).module.faultKinds]
     }
 
+    /** The lines of a display that can be stuck or shorted. */
+    linesOf(name: string): string[] {
+        return this.find(name).module.lineFaults?.names ?? []
+    }
+
     /** Puts any other device on the I2C bus. */
     attach(address: number, target: I2CTarget): void {
         this.i2c.attach(address, target)
@@ -116,8 +190,11 @@ export class Circuit implements Hardware {
     private find(name: string): Display {
         const display = this.displays.get(name)
         if (display) return display
+        const names = [...this.displays.keys()].join(", ")
         throw new UserError(
-            `The wiring has no display "${name}". Use one of ${[...this.displays.keys()].join(", ")}.`
+            names
+                ? `The wiring has no display "${name}". Use one of ${names}.`
+                : `There is no display "${name}": the program has constructed none so far.`
         )
     }
 
@@ -131,12 +208,34 @@ export class Circuit implements Hardware {
                     : new Lcm0826bModule(wiring, bench)
             return { module, injector: new FaultInjector(module, clock) }
         }
-        const module =
-            wiring.chip === "splc792a"
-                ? new Splc792aModule(wiring, bench)
-                : new BackpackModule(wiring, bench)
+        const module = onI2C(wiring, bench)
         const gate = new NackGate(module, clock)
         this.attach(wiring.address, gate)
-        return { module, injector: new FaultInjector(module, clock, gate) }
+        module.companions?.forEach((target, address) =>
+            this.attach(address, target)
+        )
+        return {
+            module,
+            injector: new FaultInjector(module, clock, { bus: this.i2c, gate }),
+        }
+    }
+}
+
+function onI2C(
+    wiring: Extract<DisplayWiring, { address: number }>,
+    bench: Bench
+): Module<ChipModel> & I2CTarget {
+    switch (wiring.chip) {
+        case "hd44780-pcf8574":
+            return new BackpackModule(wiring, bench)
+        case "hd44780-mcp23008":
+            return new Mcp23008Module(wiring, bench)
+        case "hd44780-mcp23017":
+            return new PlateModule(wiring, bench)
+        case "aip31068":
+            return new Aip31068Module(wiring, bench)
+        case "splc792a":
+        case "st7032":
+            return new Splc792aModule(wiring, bench)
     }
 }

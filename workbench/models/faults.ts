@@ -1,11 +1,14 @@
 import { UserError } from "../common/user-error.ts"
 import { MS, type Clock } from "./clock.ts"
+import type { I2CBus } from "./i2c-bus.ts"
 import type { Module } from "./module.ts"
 import type { NackGate } from "./nack-gate.ts"
 import { randomBytes } from "./random.ts"
 import type { Fault } from "./types.ts"
 
 const POWER_CUT_MS = 500
+/** When an ESP32 gives up on a held bus. An ESP32-C3 takes 1000. */
+const STALL_MS = 13
 
 /** Starts and ends the faults of one module. Faults may overlap. */
 export class FaultInjector {
@@ -14,7 +17,7 @@ export class FaultInjector {
     constructor(
         private readonly module: Module,
         private readonly clock: Clock,
-        private readonly gate?: NackGate
+        private readonly i2c?: { bus: I2CBus; gate: NackGate }
     ) {}
 
     inject(fault: Fault, ns: number): void {
@@ -41,6 +44,7 @@ export class FaultInjector {
             case "scramble": {
                 const random = randomBytes(fault.seed ?? 0)
                 for (const chip of chips) chip.scramble(random, ns)
+                this.module.scramble?.(random, ns)
                 return done()
             }
             case "power-cut":
@@ -48,11 +52,16 @@ export class FaultInjector {
             case "unplug":
                 return lasting(fault.forMs, this.cutPower(ns))
             case "nack":
-                return this.gate?.refuse(
+                return this.i2c?.gate.refuse(
                     fault.afterBytes ?? 0,
                     fault.forMs,
                     ns,
                     done
+                )
+            case "held-bus":
+                return lasting(
+                    fault.forMs,
+                    this.i2c?.bus.hold((fault.stallMs ?? STALL_MS) * MS)
                 )
             case "stuck-line":
                 return lasting(
@@ -76,7 +85,8 @@ export class FaultInjector {
         }
     }
 
-    private cutPower(ns: number): (ns: number) => void {
+    /** Returns the function that ends the cut. */
+    cutPower(ns: number): (ns: number) => void {
         if (this.powerCuts++ === 0) this.module.setPower(false, ns)
         return end => {
             if (--this.powerCuts === 0) this.module.setPower(true, end)
@@ -129,6 +139,8 @@ export class FaultInjector {
         if ("forMs" in fault) check("forMs", fault.forMs, 0, Infinity)
         if (fault.kind === "nack")
             check("afterBytes", fault.afterBytes, 0, Infinity)
+        if (fault.kind === "held-bus")
+            check("stallMs", fault.stallMs, 1, 10_000)
         if (fault.kind === "stray-pulse") check("value", fault.value, 0, 255)
         if (fault.kind === "stuck-line") check("level", fault.level, 0, 1, true)
         if (fault.kind === "slow-oscillator")

@@ -16,6 +16,7 @@ export class I2CBus implements I2CWires {
     private readonly targets = new Map<number, I2CTarget>()
     private selected: I2CTarget | undefined
     private bitNs = 0
+    private readonly holds = new Set<{ stallNs: number }>()
 
     constructor(private readonly clock: Clock) {}
 
@@ -27,6 +28,22 @@ export class I2CBus implements I2CWires {
         this.targets.set(address, target)
     }
 
+    /** Holds a line low. Returns the function that lets it go. */
+    hold(stallNs: number): () => void {
+        const hold = { stallNs }
+        this.holds.add(hold)
+        this.selected = undefined
+        return () => this.holds.delete(hold)
+    }
+
+    stallNs(ns: number): number {
+        this.clock.runTo(ns)
+        let longest = 0
+        for (const { stallNs } of this.holds)
+            longest = Math.max(longest, stallNs)
+        return longest
+    }
+
     start(
         address: number,
         reading: boolean,
@@ -35,7 +52,7 @@ export class I2CBus implements I2CWires {
     ): boolean {
         this.clock.runTo(ns)
         this.bitNs = bitNs
-        const target = this.targets.get(address)
+        const target = this.holds.size ? undefined : this.targets.get(address)
         const acknowledged = target?.start(reading, ns, bitNs) ?? false
         this.selected = acknowledged ? target : undefined
         this.trace("start", (address << 1) | Number(reading), acknowledged, ns)

@@ -13,8 +13,11 @@ export class Report {
     readonly violationListeners = new Listeners<[Violation]>()
     readonly transferListeners = new Listeners<[Transfer]>()
     private readonly counts = { excused: 0, real: 0 }
+    /** The displays whose violations are only consequences of one already reported. */
+    readonly muted = new Set<string>()
 
     add(violation: Violation): void {
+        if (this.muted.has(violation.display)) return
         const kind = violation.excused ? "excused" : "real"
         if (this.counts[kind]++ < KEPT_OF_EACH_KIND)
             this.violations.push(violation)
@@ -24,7 +27,7 @@ export class Report {
 
 /** Reports for one chip, and knows whether an injected fault is to blame. */
 export class Monitor {
-    powered = true
+    powered = false
     /** How far the chip has been set up since the last fault. Each chip counts in its own way. */
     setUpProgress = 0
     private upset = false

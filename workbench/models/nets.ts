@@ -24,6 +24,8 @@ export interface Connected {
 export class Net {
     level: 0 | 1 = 0
     board: Drive = "float"
+    /** The share of the time for which it is high, while the board drives it with PWM. */
+    duty: number | undefined
     readonly taps: { connector: Connector; mask: number }[] = []
     readonly levelListeners = new Listeners<[level: 0 | 1, ns: number]>()
 

@@ -1,5 +1,6 @@
 /** The name of every rule that a model checks. docs/chip-models.md explains each. */
 export const RULES = [
+    "wiring-mismatch",
     "too-soon-after-power",
     "written-while-busy",
     "bus-contention",

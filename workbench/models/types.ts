@@ -24,7 +24,7 @@ export interface Transfer {
     meaning: string
 }
 
-/** What one sees on an HD44780 or SPLC792A module. */
+/** What one sees on a character module. */
 export interface CharacterGlass {
     kind: "characters"
     columns: number
@@ -41,12 +41,17 @@ export interface CharacterGlass {
     dots: number[][][]
     /** Present when the cursor is switched on and on the glass. */
     cursor?: { column: number; row: number; line: boolean; blink: boolean }
+    /** Whether the backlight gives any light. */
     backlight: boolean
+    /** How much, from 0 to 1. */
+    brightness: number
+    /** A colour backlight's red, green and blue, scaled so that the strongest is 255. All 0 while it is dark. */
+    color?: [number, number, number]
     /** One row of characters stretched over both rows of the glass. */
     doubleHeight: boolean
     /** The LCD voltage, where the chip makes its own. */
     volts?: number
-    /** The SPLC792A's icon RAM, all zeros while icons are off. */
+    /** An SPLC792A's or ST7032's icon RAM, all zeros while icons are off. */
     icons?: number[]
     /** The ROM's look comes from a related chip, not from this one's manual. */
     romInferred: boolean
@@ -89,6 +94,7 @@ export type Fault = { display: string } & (
     | { kind: "power-cut"; forMs?: number }
     | { kind: "unplug"; forMs?: number }
     | { kind: "nack"; afterBytes?: number; forMs?: number }
+    | { kind: "held-bus"; stallMs?: number; forMs?: number }
     | { kind: "stuck-line"; line: string; level: 0 | 1; forMs?: number }
     | { kind: "shorted-lines"; lines: [string, string]; forMs?: number }
     | { kind: "stuck-busy"; forMs?: number }
@@ -106,6 +112,8 @@ export interface I2CTarget {
 
 /** The I2C bus as an engine drives it. `ns` is the time at which the byte's nine clocks end. */
 export interface I2CWires {
+    /** While SDA or SCL is held low, how long a transfer stalls before it fails. Otherwise 0. */
+    stallNs(ns: number): number
     /** A start or repeated start, and the address byte. */
     start(address: number, reading: boolean, ns: number, bitNs: number): boolean
     write(byte: number, ns: number): boolean

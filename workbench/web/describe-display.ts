@@ -6,9 +6,12 @@ export function describeDisplay(wiring: DisplayWiring): string {
     if (wiring.chip === "lcm0826b") return "LCM0826B · three wires"
     if (wiring.chip === "splc792a")
         return `SPLC792A · I2C ${hex(wiring.address)}`
+    const size = `${wiring.columns}×${wiring.rows}`
+    if (wiring.chip === "aip31068" || wiring.chip === "st7032")
+        return `${wiring.chip === "st7032" ? "ST7032" : "AiP31068"} ${size} · I2C ${hex(wiring.address)}`
     const bus =
         wiring.chip === "hd44780"
             ? `${wiring.data.length}-bit`
-            : `PCF8574 at ${hex(wiring.address)}`
-    return `HD44780 ${wiring.columns}×${wiring.rows} · ROM ${wiring.rom} · ${bus}`
+            : `${wiring.chip.split("-")[1].toUpperCase()} at ${hex(wiring.address)}`
+    return `HD44780 ${size} · ROM ${wiring.rom} · ${bus}`
 }

@@ -45,6 +45,11 @@ export function faultButtons(
             effect: `The chip acknowledges nothing ${LASTING}`,
             fault: { display, kind: "nack", forMs },
         },
+        "held-bus": {
+            label: "Hold bus",
+            effect: `SDA is held low ${LASTING}`,
+            fault: { display, kind: "held-bus", forMs },
+        },
         "stuck-line": {
             label: `Stick ${line.toUpperCase()}`,
             effect: `${line.toUpperCase()} is held low ${LASTING}`,

@@ -31,8 +31,12 @@ function linesOf(display: DisplayWiring): Lines {
             return { rs, rw, e, e2, data, backlight }
         }
         case "hd44780-pcf8574":
+        case "hd44780-mcp23008":
+        case "hd44780-mcp23017":
+        case "aip31068":
             return {}
         case "splc792a":
+        case "st7032":
             return { reset: display.reset }
         case "lcm0826b": {
             const { cs, ck, cd, int } = display

@@ -1,7 +1,13 @@
 import type { z } from "zod"
 import { hex } from "../common/words.ts"
 import { wiredPins, type WiredPin } from "./pins.ts"
-import type { BackpackWiring, ParallelWiring, Wiring } from "./types.ts"
+import { rowAddressProblems } from "./row-addresses.ts"
+import type {
+    BackpackPorts,
+    DisplayWiring,
+    Hd44780Module,
+    Wiring,
+} from "./types.ts"
 
 /** A schema issue in a user's words: the key, its value and the mend. */
 export function describeIssue(issue: z.core.$ZodIssue, file: unknown): string {
@@ -31,10 +37,10 @@ export function conflicts(wiring: Wiring): string[] {
     const onI2c = displays.filter(display => "address" in display)
     return [
         ...displays.flatMap(display =>
-            "rows" in display ? geometryProblems(display, display.key) : []
+            "split" in display ? geometryProblems(display, display.key) : []
         ),
         ...displays.flatMap(display =>
-            "pinMap" in display ? portProblems(display, display.key) : []
+            "pinMap" in display ? portProblems(display.pinMap, display.key) : []
         ),
         ...clashes(displays, (a, b) => a.name === b.name).map(
             ([first, again]) =>
@@ -80,7 +86,7 @@ function mayShare(a: WiredPin, b: WiredPin): boolean {
 }
 
 function geometryProblems(
-    display: ParallelWiring | BackpackWiring,
+    display: DisplayWiring & Hd44780Module,
     key: string
 ): string[] {
     const { columns, rows, split } = display
@@ -102,10 +108,10 @@ function geometryProblems(
         return [
             `${key}.e2 is "${e2}", but a ${size} module has one E line. Remove "e2", or set 40 columns and 4 rows.`,
         ]
-    return []
+    return rowAddressProblems(display, key)
 }
 
-function portProblems({ pinMap }: BackpackWiring, key: string): string[] {
+function portProblems(pinMap: BackpackPorts, key: string): string[] {
     const { rs, rw, e, data, backlight } = pinMap
     const ports = [
         ...Object.entries({ rs, rw, e, backlight }),

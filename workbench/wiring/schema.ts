@@ -1,5 +1,6 @@
 import { z } from "zod"
 import { hex } from "../common/words.ts"
+import { chipCalled, suggestChip } from "./chip-names.ts"
 import { suggest } from "./suggest.ts"
 import type { BackpackPorts, Hd44780Module, Wiring } from "./types.ts"
 
@@ -12,11 +13,21 @@ const LOW_NIBBLE = {
     backlightActiveLow: true,
 }
 
-const PIN_MAPS: Record<string, BackpackPorts> = {
+const PCF8574_MAPS: Record<string, BackpackPorts> = {
     ywrobot: { ...YWROBOT, backlightActiveLow: false },
     "ywrobot-inverted": { ...YWROBOT, backlightActiveLow: true },
     mjkdz: { rs: 6, rw: 5, e: 4, ...LOW_NIBBLE },
     lcdxio: { rs: 4, rw: 5, e: 6, ...LOW_NIBBLE },
+}
+
+const MCP23008_MAPS: Record<string, BackpackPorts> = {
+    adafruit: {
+        rs: 1,
+        e: 2,
+        data: [3, 4, 5, 6],
+        backlight: 7,
+        backlightActiveLow: false,
+    },
 }
 
 function object<Shape extends z.ZodRawShape>(
@@ -57,6 +68,13 @@ const name = word(
     `Use a letter, then letters, digits, "-" or "_", such as "lcd".`
 )
 
+/** JSON has no hexadecimal numbers, so a string such as "0x27" stands for one. */
+function fromHex(value: unknown): unknown {
+    return typeof value === "string" && /^0x[\da-f]+$/i.test(value)
+        ? Number(value)
+        : value
+}
+
 function address(usual: number, ...ranges: number[][]): z.ZodType<number> {
     const fits = (value: unknown): boolean =>
         Number.isInteger(value) &&
@@ -69,10 +87,7 @@ function address(usual: number, ...ranges: number[][]): z.ZodType<number> {
     }
     return z
         .preprocess(
-            value =>
-                typeof value === "string" && /^0x[\da-f]+$/i.test(value)
-                    ? Number(value)
-                    : value,
+            fromHex,
             z.custom<number>(fits, { error: ({ input }) => mend(input) })
         )
         .default(usual)
@@ -83,6 +98,12 @@ const hd44780Module = {
     columns: whole(1, 40).default(16),
     rows: z.literal([1, 2, 4], "Use 1, 2 or 4.").default(2),
     split: flag.optional(),
+    rowAddresses: z
+        .array(
+            z.preprocess(fromHex, whole(0, 0x7f)),
+            `List the address at which each row starts, such as ["0x00", "0x20", "0x40", "0x60"].`
+        )
+        .optional(),
     rom: oneOf("A00", "A02").default("A00"),
     oscillatorKHz: whole(10, 1000).default(190),
 }
@@ -110,31 +131,76 @@ const parallel = object({
 }).transform(withSplit)
 
 const DATA_PORTS = "List the four ports of D4 to D7, such as [4, 5, 6, 7]."
-const pinMap = z.preprocess(
-    (value, context) => {
-        if (typeof value !== "string") return value
-        if (Object.hasOwn(PIN_MAPS, value)) return PIN_MAPS[value]
-        context.addIssue(suggest(value, Object.keys(PIN_MAPS)))
-        return z.NEVER
-    },
-    object({
-        rs: port,
-        rw: port.optional(),
-        e: port,
-        data: z
-            .array(port, DATA_PORTS)
-            .refine(ports => ports.length === 4, DATA_PORTS),
-        backlight: port.optional(),
-        backlightActiveLow: flag.default(false),
-    })
-)
+const ports = object({
+    rs: port,
+    rw: port.optional(),
+    e: port,
+    data: z
+        .array(port, DATA_PORTS)
+        .refine(ports => ports.length === 4, DATA_PORTS),
+    backlight: port.optional(),
+    backlightActiveLow: flag.default(false),
+})
+
+/** The ports spelled out, or one of the makes, of which the first is the default. */
+function pinMap(
+    makes: Record<string, BackpackPorts>
+): z.ZodType<BackpackPorts> {
+    const names = Object.keys(makes)
+    return z
+        .preprocess((value, context) => {
+            if (typeof value !== "string") return value
+            if (Object.hasOwn(makes, value)) return makes[value]
+            context.addIssue(suggest(value, names))
+            return z.NEVER
+        }, ports)
+        .prefault(names[0])
+}
 
 const backpack = object({
     chip: z.literal("hd44780-pcf8574"),
     ...hd44780Module,
     address: address(0x27, [0x20, 0x27], [0x38, 0x3f]),
-    pinMap: pinMap.prefault("ywrobot"),
+    pinMap: pinMap(PCF8574_MAPS),
 }).transform(withSplit)
+
+const mcp23008 = object({
+    chip: z.literal("hd44780-mcp23008"),
+    ...hd44780Module,
+    address: address(0x20, [0x20, 0x27]),
+    pinMap: pinMap(MCP23008_MAPS),
+}).transform(withSplit)
+
+const plate = object({
+    chip: z.literal("hd44780-mcp23017"),
+    ...hd44780Module,
+    address: address(0x20, [0x20, 0x27]),
+}).transform(withSplit)
+
+const nativeI2C = {
+    name: name.default("lcd"),
+    columns: whole(1, 40).default(16),
+    rows: z.literal([1, 2], "Use 1 or 2.").default(2),
+    address: address(0x3e, [0x3c, 0x3f]),
+}
+
+const aip31068 = object({
+    chip: z.literal("aip31068"),
+    ...nativeI2C,
+    rows: hd44780Module.rows,
+    rgb: oneOf("grove-v4", "grove-v5", "waveshare").optional(),
+}).refine(({ columns, rows }) => columns * rows <= 80, {
+    path: ["columns"],
+    error: "The chip holds 80 characters: use at most 20 columns with 4 rows.",
+})
+
+const SUPPLY = "Use the module's supply in volts, from 2.7 to 5.5."
+const st7032 = object({
+    chip: z.literal("st7032"),
+    ...nativeI2C,
+    reset: pin.optional(),
+    supply: z.number(SUPPLY).min(2.7, SUPPLY).max(5.5, SUPPLY).default(3.3),
+})
 
 const splc792a = object({
     chip: z.literal("splc792a"),
@@ -156,17 +222,31 @@ const lcm0826b = object({
     continuousWrites: flag.default(true),
 })
 
-const CHIPS = ["hd44780", "hd44780-pcf8574", "splc792a", "lcm0826b"]
 const DISPLAYS = `List at least one display, such as [{ "chip": "splc792a" }].`
-const display = z.discriminatedUnion(
-    "chip",
-    [parallel, backpack, splc792a, lcm0826b],
-    {
-        error: ({ code, input }) =>
-            code === "invalid_union"
-                ? suggest((input as { chip?: unknown }).chip, CHIPS)
-                : `Use an object, such as { "chip": "splc792a" }.`,
-    }
+const display = z.preprocess(
+    value => {
+        const chip = chipCalled((value as { chip?: unknown } | null)?.chip)
+        return chip ? { ...(value as object), chip } : value
+    },
+    z.discriminatedUnion(
+        "chip",
+        [
+            parallel,
+            backpack,
+            mcp23008,
+            plate,
+            aip31068,
+            splc792a,
+            st7032,
+            lcm0826b,
+        ],
+        {
+            error: ({ code, input }) =>
+                code === "invalid_union"
+                    ? suggestChip((input as { chip?: unknown }).chip)
+                    : `Use an object, such as { "chip": "splc792a" }.`,
+        }
+    )
 )
 
 /** The shape of a version 1 wiring file, with its defaults. */

@@ -12,7 +12,14 @@ export interface Wiring {
 }
 
 export type DisplayWiring =
-    ParallelWiring | BackpackWiring | Splc792aWiring | Lcm0826bWiring
+    | ParallelWiring
+    | BackpackWiring
+    | Mcp23008Wiring
+    | PlateWiring
+    | Aip31068Wiring
+    | Splc792aWiring
+    | St7032Wiring
+    | Lcm0826bWiring
 
 /** What an HD44780 module is, however it is connected. */
 export interface Hd44780Module {
@@ -21,6 +28,8 @@ export interface Hd44780Module {
     rows: number
     /** For 16x1 glass: wired as 8x2, as most is. */
     split: boolean
+    /** The DDRAM address of each row's first cell, where that is not the usual one. */
+    rowAddresses?: number[]
     rom: "A00" | "A02"
     /** 190 is the slowest that the manuals allow, 270 the typical. */
     oscillatorKHz: number
@@ -41,7 +50,7 @@ export interface ParallelWiring extends Hd44780Module {
     backlightActiveLow: boolean
 }
 
-/** Which of a PCF8574's ports, 0 to 7, each line of the module is on. */
+/** Which of an expander's ports, 0 to 7, each line of the module is on. */
 export interface BackpackPorts {
     rs: number
     rw?: number
@@ -56,6 +65,39 @@ export interface BackpackWiring extends Hd44780Module {
     chip: "hd44780-pcf8574"
     address: number
     pinMap: BackpackPorts
+}
+
+export interface Mcp23008Wiring extends Hd44780Module {
+    chip: "hd44780-mcp23008"
+    address: number
+    pinMap: BackpackPorts
+}
+
+/** Adafruit's plate: an MCP23017, five buttons and a three-colour backlight. */
+export interface PlateWiring extends Hd44780Module {
+    chip: "hd44780-mcp23017"
+    address: number
+}
+
+export interface Aip31068Wiring {
+    chip: "aip31068"
+    name: string
+    columns: number
+    rows: number
+    address: number
+    /** The make of its colour backlight. Left out when the backlight is always on. */
+    rgb?: "grove-v4" | "grove-v5" | "waveshare"
+}
+
+export interface St7032Wiring {
+    chip: "st7032"
+    name: string
+    columns: number
+    rows: number
+    address: number
+    reset?: PinName
+    /** In volts. The LCD voltage is in proportion to it. */
+    supply: number
 }
 
 export interface Splc792aWiring {

@@ -2,6 +2,7 @@ import { fillRandomly, randomBytes, type RandomBytes } from "../random.ts"
 import type { Monitor } from "../monitor.ts"
 import type { Fault } from "../types.ts"
 import { hex, onOff } from "../../common/words.ts"
+import type { Rom } from "./roms.ts"
 
 /** The code of a blank cell. */
 export const SPACE = 0x20
@@ -9,7 +10,13 @@ const DDRAM_CELLS = 80
 /** The DDRAM address at which the second line starts. */
 export const SECOND_LINE = 0x40
 
-/** The RAMs and the instructions that the HD44780 and the SPLC792A have in common. */
+const VALID_ADDRESSES: Record<number, string> = {
+    1: "0x00-0x4F with one line",
+    2: "0x00-0x27 and 0x40-0x67 with two lines",
+    4: "20 from each of 0x00, 0x20, 0x40 and 0x60 with four lines",
+}
+
+/** The RAMs and the instructions that all the character controllers have in common. */
 export abstract class CharacterController {
     /** Indexed by address, so the second line starts at 0x40. */
     readonly ddram = new Uint8Array(0x80)
@@ -24,14 +31,28 @@ export abstract class CharacterController {
     cursorOn = false
     blinkOn = false
     twoLines = false
+    /** A KS0073's mode, which overrides `twoLines`. */
+    fourLines = false
     /** How many cells the display is shifted to the left, 0 to 79. */
     shift = 0
 
-    constructor(readonly monitor: Monitor) {}
+    constructor(
+        readonly monitor: Monitor,
+        readonly rom: Rom
+    ) {}
+
+    get lines(): number {
+        return this.fourLines ? 4 : this.twoLines ? 2 : 1
+    }
+
+    /** How far apart the lines start. */
+    get lineSpacing(): number {
+        return this.ddram.length / this.lines
+    }
 
     /** How many DDRAM cells a line has. */
     get lineLength(): number {
-        return this.twoLines ? DDRAM_CELLS / 2 : DDRAM_CELLS
+        return DDRAM_CELLS / this.lines
     }
 
     scramble(random: RandomBytes): void {
@@ -51,7 +72,7 @@ export abstract class CharacterController {
     protected resetRegisters(): void {
         fillRandomly(this.cgram, 0xff, randomBytes(1))
         this.clear()
-        this.autoShift = false
+        this.autoShift = this.fourLines = false
         this.setDisplayControl(0)
         this.setFunction(0x30)
     }
@@ -107,7 +128,7 @@ export abstract class CharacterController {
             this.monitor.transfer(
                 "data",
                 value,
-                `Write ${hex(value)} to ${this.describeCell()}`,
+                `Write ${hex(value)}${this.describeCharacter(value)} to ${this.describeCell()}`,
                 ns
             )
         if (this.checkAddress(ns)) this.ram[this.address] = value
@@ -119,11 +140,8 @@ export abstract class CharacterController {
     /** An address is judged only when used, since recovery sets odd ones by accident. */
     protected checkAddress(ns: number): boolean {
         if (this.ram !== this.ddram) return true
-        const offset = this.twoLines ? this.address % SECOND_LINE : this.address
-        if (offset < this.lineLength) return true
-        const valid = this.twoLines
-            ? "0x00-0x27 and 0x40-0x67 with two lines"
-            : "0x00-0x4F with one line"
+        if (this.address % this.lineSpacing < this.lineLength) return true
+        const valid = VALID_ADDRESSES[this.lines]
         this.monitor.flag(
             "no-such-address",
             `${this.describeCell()} does not exist; there are ${valid}`,
@@ -136,14 +154,21 @@ export abstract class CharacterController {
         this.address = this.neighbour(this.increment)
     }
 
+    private describeCharacter(code: number): string {
+        if (this.ram !== this.ddram) return ""
+        return code < this.rom.firstCode
+            ? ` (glyph ${code & 7})`
+            : ` "${this.rom.text[code]}"`
+    }
+
     private neighbour(up: boolean): number {
-        const { address, ram, twoLines } = this
+        const { address, ram, lineSpacing } = this
         if (ram === this.ddram) {
             const last = this.lineLength - 1
-            const line = twoLines ? address & SECOND_LINE : 0
-            const otherLine = twoLines ? line ^ SECOND_LINE : 0
-            if (up && address === line + last) return otherLine
-            if (!up && address === line) return otherLine + last
+            const offset = address % lineSpacing
+            const line = address - offset
+            if (up && offset === last) return (line + lineSpacing) & 0x7f
+            if (!up && offset === 0) return (line - lineSpacing + last) & 0x7f
         }
         return (address + (up ? 1 : -1)) & (ram.length - 1)
     }

@@ -1,3 +1,4 @@
+import type { Light } from "../backlight.ts"
 import type { CharacterGlass } from "../types.ts"
 import { SECOND_LINE, SPACE, type CharacterController } from "./controller.ts"
 import { readText } from "./reading.ts"
@@ -20,6 +21,8 @@ export interface Layout {
     rows: number
     /** One row of glass whose right half is the controller's second line. */
     split: boolean
+    /** The DDRAM address of each row's first cell, where that is not the usual one. */
+    rowAddresses?: number[]
     rom: Rom
 }
 
@@ -33,7 +36,7 @@ interface Cell {
 /** The part of the glass that follows from the RAMs and registers. A cell that is not driven is blank. */
 export function drawCharacters(
     layout: Layout
-): Omit<CharacterGlass, "backlight" | "doubleHeight"> {
+): Omit<CharacterGlass, keyof Light | "doubleHeight"> {
     const { drivers, columns, rows, rom } = layout
     const height = drivers.some(driver => driver.tall) ? 11 : 8
     const rowsEach = rows / drivers.length
@@ -66,17 +69,20 @@ export function drawCharacters(
 }
 
 function addressAt(
-    { columns, split }: Layout,
+    { columns, split, rowAddresses }: Layout,
     { chip, on }: Driver,
     row: number,
     column: number
 ): number | undefined {
     const half = columns / 2
     const line = split ? Math.floor(column / half) : row % 2
-    // Rows 3 and 4 are the continuation of rows 1 and 2.
-    const offset = split ? column % half : (row >> 1) * columns + column
-    if (!on || (line === 1 && !chip.twoLines)) return undefined
-    return line * SECOND_LINE + ((offset + chip.shift) % chip.lineLength)
+    // Usually rows 3 and 4 are the continuation of rows 1 and 2.
+    const start =
+        rowAddresses?.[row] ?? line * SECOND_LINE + (row >> 1) * columns
+    if (!on || (start >= SECOND_LINE && chip.lines === 1)) return undefined
+    const first = start % chip.lineSpacing
+    const offset = first + (split ? column % half : column) + chip.shift
+    return start - first + (offset % chip.lineLength)
 }
 
 function drawCell(

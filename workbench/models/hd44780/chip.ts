@@ -3,6 +3,7 @@ import {
     isFunctionSet,
     isSlow,
 } from "../characters/controller.ts"
+import type { Rom } from "../characters/roms.ts"
 import { MS, US } from "../clock.ts"
 import type { Monitor } from "../monitor.ts"
 import { duration, hex } from "../../common/words.ts"
@@ -48,9 +49,10 @@ export class Hd44780 extends CharacterController {
 
     constructor(
         monitor: Monitor,
+        rom: Rom,
         private readonly oscillatorKHz: number
     ) {
-        super(monitor)
+        super(monitor, rom)
         this.powerOn(0)
     }
 

@@ -1,12 +1,12 @@
 import type { ParallelWiring } from "../../wiring/types.ts"
+import { plainLight } from "../backlight.ts"
 import type { LineFaults } from "../line-faults.ts"
 import type { Bench, Module, StrayPulse } from "../module.ts"
-import { Monitor } from "../monitor.ts"
-import { Connector, type Connected, type Line } from "../nets.ts"
+import { Connector, type Connected, type Line, type Net } from "../nets.ts"
 import type { CharacterGlass, Fault } from "../types.ts"
 import { Hd44780Bus, LINE, nameDataLines } from "./bus.ts"
-import { Hd44780 } from "./chip.ts"
-import { drawHd44780 } from "./glass.ts"
+import type { Hd44780 } from "./chip.ts"
+import { controllerFor, drawHd44780 } from "./glass.ts"
 
 /** An HD44780 module on the board's own pins. A 40x4 has two chips. */
 export class ParallelModule implements Module<Hd44780>, Connected {
@@ -23,6 +23,7 @@ export class ParallelModule implements Module<Hd44780>, Connected {
     readonly lineFaults: LineFaults
     private readonly buses: Hd44780Bus[]
     private readonly connector: Connector
+    private readonly backlightNet: Net | undefined
     private contending = false
 
     constructor(
@@ -31,18 +32,12 @@ export class ParallelModule implements Module<Hd44780>, Connected {
     ) {
         const enables = wiring.e2 === undefined ? [LINE.e] : [LINE.e, LINE.e2]
         this.buses = enables.map(
-            enable =>
-                new Hd44780Bus(
-                    new Hd44780(
-                        new Monitor(report, wiring.name),
-                        wiring.oscillatorKHz
-                    ),
-                    enable
-                )
+            enable => new Hd44780Bus(controllerFor(wiring, report), enable)
         )
         this.chips = this.buses.map(bus => bus.chip)
         this.connector = new Connector(nets, linesOf(wiring), this)
         this.lineFaults = this.connector.faults
+        if (wiring.backlight) this.backlightNet = nets.get(wiring.backlight)
     }
 
     linesChanged(levels: number, ns: number): void {
@@ -73,13 +68,8 @@ export class ParallelModule implements Module<Hd44780>, Connected {
     }
 
     glass(): CharacterGlass {
-        const { backlight, backlightActiveLow } = this.wiring
-        const low = (this.connector.levels & LINE.backlight) === 0
-        return drawHd44780(
-            this.wiring,
-            this.chips,
-            backlight === undefined || low === backlightActiveLow
-        )
+        const level = this.chips[0].monitor.powered && this.backlightLevel()
+        return drawHd44780(this.wiring, this.chips, plainLight(level))
     }
 
     setPower(on: boolean, ns: number): void {
@@ -92,6 +82,14 @@ export class ParallelModule implements Module<Hd44780>, Connected {
     strayPulse(fault: StrayPulse, ns: number, done: () => void): void {
         this.buses[0].strayPulse(fault, this.wiring.data.length === 4, ns)
         done()
+    }
+
+    private backlightLevel(): number {
+        if (!this.backlightNet) return 1
+        const level = this.connector.levels & LINE.backlight ? 1 : 0
+        const stuck = this.lineFaults.affected & LINE.backlight
+        const high = stuck ? level : (this.backlightNet.duty ?? level)
+        return this.wiring.backlightActiveLow ? 1 - high : high
     }
 }
 

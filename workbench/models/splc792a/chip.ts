@@ -7,8 +7,11 @@ import { MS, US } from "../clock.ts"
 import type { Monitor } from "../monitor.ts"
 import { fillRandomly, type RandomBytes } from "../random.ts"
 import { duration, hex, onOff } from "../../common/words.ts"
+import type { Regulator } from "./regulators.ts"
+import { SPLC792A_ROM } from "./rom.ts"
 
-const RATIOS = [1.818, 2.222, 2.667, 3.333, 3.636, 4, 4.444, 5]
+/** The booster doubles the supply, and takes no more than this. Above it, the supply itself serves. */
+const HIGHEST_BOOSTER_INPUT = 3.5
 const HIGHEST_VOLTS = 7
 const FOLLOWER_SETTLES = 200 * MS
 /** Inferred: the oscillator at which the execution times hold. */
@@ -23,7 +26,7 @@ const CONTRAST = 0x70
 /** One bit each for POWER, FOLLOWER and CONTRAST. */
 const SUPPLY_SET_UP = 0b11100000
 
-/** An SPLC792A from one payload byte to the next: both instruction tables and the LCD supply. */
+/** An SPLC792A or ST7032 from one payload byte to the next: both instruction tables and the LCD supply. */
 export class Splc792a extends CharacterController {
     readonly iconRam = new Uint8Array(16)
     /** The IS bit. */
@@ -39,14 +42,30 @@ export class Splc792a extends CharacterController {
     private followerStartedAt = -Infinity
     private busyUntil = 0
 
-    constructor(monitor: Monitor) {
-        super(monitor)
+    constructor(
+        monitor: Monitor,
+        private readonly regulator: Regulator
+    ) {
+        super(monitor, SPLC792A_ROM)
         this.reset()
     }
 
     /** The LCD voltage that the registers ask for. */
     get volts(): number {
-        return ((1.75 * (177 + this.contrast)) / 240) * RATIOS[this.ratioIndex]
+        return this.regulator.reference(this.contrast) * this.ratio
+    }
+
+    /** Whether the glass gets that voltage. */
+    get supplied(): boolean {
+        return this.followerOn && (this.boosterOn || this.highSupply)
+    }
+
+    private get ratio(): number {
+        return this.regulator.ratios[this.ratioIndex]
+    }
+
+    private get highSupply(): boolean {
+        return this.regulator.supply > HIGHEST_BOOSTER_INPUT
     }
 
     reset(): void {
@@ -110,7 +129,9 @@ export class Splc792a extends CharacterController {
             monitor.transfer(
                 "instruction",
                 code,
-                extended ? describeExtended(code) : this.describe(code),
+                extended
+                    ? describeExtended(code, this.regulator)
+                    : this.describe(code),
                 ns
             )
         if (extended) this.executeExtended(code, ns)
@@ -121,7 +142,13 @@ export class Splc792a extends CharacterController {
             if (this.followerOn && this.volts > HIGHEST_VOLTS)
                 monitor.flag(
                     "forbidden-setting",
-                    `Contrast ${this.contrast} at ratio ${RATIOS[this.ratioIndex]} puts ${this.volts.toFixed(2)} V on the glass; the limit is ${HIGHEST_VOLTS} V`,
+                    `Contrast ${this.contrast} at ratio ${this.ratio} puts ${this.volts.toFixed(2)} V on the glass; the limit is ${HIGHEST_VOLTS} V`,
+                    ns
+                )
+            if (group === POWER && this.boosterOn && this.highSupply)
+                monitor.flag(
+                    "forbidden-setting",
+                    `The booster was switched on at a supply of ${this.regulator.supply} V; its limit is ${HIGHEST_BOOSTER_INPUT} V`,
                     ns
                 )
         } else if (isFunctionSet(code)) {
@@ -169,7 +196,7 @@ export class Splc792a extends CharacterController {
     }
 }
 
-function describeExtended(code: number): string {
+function describeExtended(code: number, { ratios }: Regulator): string {
     switch (code & 0xf0) {
         case BIAS:
             return `Bias ${code & 0x08 ? "1/4" : "1/5"}`
@@ -178,7 +205,7 @@ function describeExtended(code: number): string {
         case POWER:
             return `Icons ${onOff(code & 0x08)}, booster ${onOff(code & 0x04)}, contrast high bits ${code & 0x03}`
         case FOLLOWER:
-            return `Follower ${onOff(code & 0x08)}, ratio ${RATIOS[code & 0x07]}`
+            return `Follower ${onOff(code & 0x08)}, ratio ${ratios[code & 0x07]}`
         default:
             return `Contrast low bits ${code & 0x0f}`
     }

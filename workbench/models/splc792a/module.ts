@@ -1,31 +1,22 @@
-import type { Splc792aWiring } from "../../wiring/types.ts"
+import type { Splc792aWiring, St7032Wiring } from "../../wiring/types.ts"
+import { plainLight } from "../backlight.ts"
 import { drawCharacters } from "../characters/glass.ts"
 import { MS, US } from "../clock.ts"
-import type { Bench, Module } from "../module.ts"
+import { ControlBytes } from "../control-bytes.ts"
+import { I2C_FAULTS, type Bench, type Module } from "../module.ts"
 import { Monitor } from "../monitor.ts"
 import { Connector, type Connected } from "../nets.ts"
 import type { CharacterGlass, Fault, I2CTarget } from "../types.ts"
-import { hex } from "../../common/words.ts"
 import { Splc792a } from "./chip.ts"
-import { SPLC792A_ROM } from "./rom.ts"
+import { SPLC792A_REGULATOR, st7032Regulator } from "./regulators.ts"
 
 const RESET_LINE = 1
 const RESET_PULSE = 100 * US
 const START_UP = 40 * MS
-/** 400 kHz, and 5% for a clock divider's rounding. */
-const FASTEST_KHZ = 420
-const CO = 0x80
-const RS = 0x40
 
-/** An FM1602LF: the SPLC792A's I2C framing, its reset pin and its glass. */
+/** A module with an SPLC792A or its twin, the ST7032: the reset pin and the glass. */
 export class Splc792aModule implements Module<Splc792a>, I2CTarget, Connected {
-    readonly faultKinds: Fault["kind"][] = [
-        "scramble",
-        "power-cut",
-        "unplug",
-        "nack",
-        "slow-oscillator",
-    ]
+    readonly faultKinds: Fault["kind"][] = [...I2C_FAULTS, "slow-oscillator"]
     readonly chips: Splc792a[]
     private readonly monitor: Monitor
     private readonly connector: Connector
@@ -33,12 +24,23 @@ export class Splc792aModule implements Module<Splc792a>, I2CTarget, Connected {
     /** When the reset pin went low, while it is low. */
     private resetSince: number | undefined
     private resetEndedAt = -Infinity
-    /** Undefined when the next byte is a control byte. */
-    private control: number | undefined
+    private readonly framing: ControlBytes
+    private readonly size: { columns: number; rows: number }
 
-    constructor(wiring: Splc792aWiring, { nets, report }: Bench) {
+    constructor(
+        wiring: Splc792aWiring | St7032Wiring,
+        { nets, report }: Bench
+    ) {
+        const twin = wiring.chip === "st7032"
+        this.size = twin ? wiring : { columns: 16, rows: 2 }
         this.monitor = new Monitor(report, wiring.name)
-        this.chips = [new Splc792a(this.monitor)]
+        const regulator = twin
+            ? st7032Regulator(wiring.supply)
+            : SPLC792A_REGULATOR
+        this.chips = [new Splc792a(this.monitor, regulator)]
+        this.framing = new ControlBytes(this.monitor, (rs, byte, ns) => {
+            if (this.hasStarted(ns)) this.chips[0].write(rs, byte, ns)
+        })
         this.connector = new Connector(
             nets,
             [
@@ -72,32 +74,59 @@ export class Splc792aModule implements Module<Splc792a>, I2CTarget, Connected {
     }
 
     start(reading: boolean, ns: number, bitNs: number): boolean {
-        const kHz = MS / bitNs
-        if (kHz > FASTEST_KHZ)
-            this.monitor.flag(
-                "clock-too-fast",
-                `SCL ran at ${Math.round(kHz)} kHz; the limit is 400 kHz`,
-                ns
-            )
-        this.control = undefined
+        this.framing.start(ns, bitNs)
         return this.awake && !reading
     }
 
     write(byte: number, ns: number): boolean {
-        const { control, monitor } = this
-        if (!this.awake) return false
-        if (control === undefined) {
-            if (byte & ~(CO | RS))
-                monitor.flag(
-                    "malformed-control-byte",
-                    `${hex(byte)} came as a control byte, whose low six bits must be 0`,
-                    ns
-                )
-            this.control = byte
-            return true
+        if (this.awake) this.framing.write(byte, ns)
+        return this.awake
+    }
+
+    /** The chip cannot be read, so SDA stays high. */
+    read(): number {
+        return 0xff
+    }
+
+    stop(): void {
+        this.framing.reset()
+    }
+
+    glass(): CharacterGlass {
+        const [chip] = this.chips
+        const { columns, rows } = this.size
+        const supplied = this.monitor.powered && chip.supplied
+        const on = supplied && chip.displayOn
+        const doubleHeight = chip.doubleHeight && !chip.twoLines
+        return {
+            ...drawCharacters({
+                drivers: [{ chip, on, tall: false }],
+                columns,
+                rows: doubleHeight ? 1 : rows,
+                split: false,
+                rom: chip.rom,
+            }),
+            ...plainLight(this.monitor.powered),
+            doubleHeight,
+            volts: supplied ? chip.volts : 0,
+            icons: Array.from(chip.iconRam, bits =>
+                on && chip.iconsOn ? bits : 0
+            ),
         }
-        if (control & CO) this.control = undefined
-        if (
+    }
+
+    setPower(on: boolean, ns: number): void {
+        this.monitor.powered = on
+        this.poweredAt = ns
+        this.resetSince = undefined
+        this.framing.reset()
+        this.chips[0].reset()
+        this.connector.setPower(on, ns)
+    }
+
+    private hasStarted(ns: number): boolean {
+        const { monitor } = this
+        return (
             monitor.atLeast(
                 "too-soon-after-power",
                 "The wait after power-on",
@@ -113,48 +142,6 @@ export class Splc792aModule implements Module<Splc792a>, I2CTarget, Connected {
                 ns
             )
         )
-            this.chips[0].write((control & RS) !== 0, byte, ns)
-        return true
-    }
-
-    /** The chip cannot be read, so SDA stays high. */
-    read(): number {
-        return 0xff
-    }
-
-    stop(): void {
-        this.control = undefined
-    }
-
-    glass(): CharacterGlass {
-        const [chip] = this.chips
-        const supplied =
-            this.monitor.powered && chip.boosterOn && chip.followerOn
-        const on = supplied && chip.displayOn
-        const doubleHeight = chip.doubleHeight && !chip.twoLines
-        return {
-            ...drawCharacters({
-                drivers: [{ chip, on, tall: false }],
-                columns: 16,
-                rows: doubleHeight ? 1 : 2,
-                split: false,
-                rom: SPLC792A_ROM,
-            }),
-            backlight: this.monitor.powered,
-            doubleHeight,
-            volts: supplied ? chip.volts : 0,
-            icons: Array.from(chip.iconRam, bits =>
-                on && chip.iconsOn ? bits : 0
-            ),
-        }
-    }
-
-    setPower(on: boolean, ns: number): void {
-        this.monitor.powered = on
-        this.poweredAt = ns
-        this.resetSince = this.control = undefined
-        this.chips[0].reset()
-        this.connector.setPower(on, ns)
     }
 
     private get awake(): boolean {

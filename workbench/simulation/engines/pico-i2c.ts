@@ -25,7 +25,10 @@ export function connectI2C(
         alarm.schedule(bits * bitNs())
     }
 
-    port.onStart = () => after(1, () => port.completeStart())
+    port.onStart = () =>
+        after(1 + wires.stallNs(clock.nanos) / bitNs(), () =>
+            port.completeStart()
+        )
     port.onConnect = (address, mode) =>
         after(9, () =>
             port.completeConnect(

@@ -188,6 +188,7 @@ export class VmEngine implements Engine {
         if (!i2cKHz) return writeLength ? WRITE_FAILED : READ_FAILED
 
         const { i2c } = this.host.hardware
+        this.ns += i2c.stallNs(this.ns)
         const bitNs = 1e6 / i2cKHz
         const after = (bits: number): number => (this.ns += bits * bitNs)
         const exchange = (): number => {
