@@ -9,8 +9,14 @@ function literal(options) {
 }
 
 /** The part of an HD44780's options that its wiring needs too. */
-function moduleOf({ columns, rows, split, rom }) {
-    return { columns, rows, split, rom: rom === "ascii" ? undefined : rom }
+function moduleOf({ columns, rows, split, rowAddresses, rom }) {
+    return {
+        columns,
+        rows,
+        split,
+        rowAddresses,
+        rom: rom === "ascii" ? undefined : rom,
+    }
 }
 
 /** An HD44780 called `lcd` on 4 or 8 data pins. */
