@@ -2,7 +2,7 @@ import { readText } from "../../workbench/models/characters/reading.ts"
 
 /** A blank 16x2 with the given fields changed; `cells` puts [character, dot rows] at the start of row 0. */
 export function characterGlass({ cells = [], ...changes } = {}) {
-    const { columns = 16, rows = 2 } = changes
+    const { columns = 16, rows = 2, brightness = 1 } = changes
     const grid = pick =>
         Array.from({ length: rows }, (_, row) =>
             Array.from({ length: columns }, (_, column) =>
@@ -20,7 +20,8 @@ export function characterGlass({ cells = [], ...changes } = {}) {
         text: readText(lines, dots),
         codes: grid(([character]) => character.charCodeAt(0) & 0xff),
         dots,
-        backlight: true,
+        backlight: brightness > 0,
+        brightness,
         doubleHeight: false,
         romInferred: false,
         ...changes,

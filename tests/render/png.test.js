@@ -60,10 +60,18 @@ test("double height stretches one row over both", () => {
     )
 })
 
-test("the glass is darker without its backlight", () => {
-    const level = backlight =>
-        dotGreen(characterGlass({ backlight }))(FIRST, [0, 0])
-    assert.ok(level(false) < level(true) - 40)
+test("the glass follows its backlight's brightness and colour", () => {
+    const level = light => dotGreen(characterGlass(light))(FIRST, [0, 0])
+    const [dark, dim, bright] = [0, 0.3, 1].map(brightness =>
+        level({ brightness })
+    )
+    assert.ok(dark < dim - 20 && dim < bright - 20)
+    assert.ok(level({ color: [255, 0, 0] }) < 100)
+    assert.ok(level({ color: [0, 255, 0] }) > 200)
+})
+
+test("a program with no display still gives a picture", () => {
+    assert.equal(PNG.sync.read(drawPng({})).width, PNG_MARGIN)
 })
 
 test("contrast is best at the rated voltage", () => {
@@ -78,6 +86,12 @@ test("contrast is best at the rated voltage", () => {
 test("an icon bit changes the picture", () => {
     const picture = icons => drawPng({ cog: characterGlass({ ...COG, icons }) })
     assert.ok(!picture(COG.icons).equals(picture(COG.icons.with(15, 1))))
+})
+
+test("a narrow glass has no icons beyond its edge", () => {
+    const picture = icons =>
+        drawPng({ cog: characterGlass({ ...COG, columns: 8, icons }) })
+    assert.ok(picture(COG.icons).equals(picture(COG.icons.with(8, 31))))
 })
 
 test("each segment and point is lit by its own bit", () => {

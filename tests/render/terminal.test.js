@@ -40,12 +40,38 @@ test("the cursor is a line, and blinks as a block", () => {
 })
 
 test("colour is used only when asked for, and follows the backlight", () => {
-    const inkOf = (lcd, color) => draw({ lcd }, { color }).split("\x1b")[1]
+    const inkOf = (lcd, color) =>
+        draw({ lcd }, { color }).match(/\[[\d;]+m/)?.[0]
     assert.equal(inkOf(lettered(), false), undefined)
-    assert.notEqual(
-        inkOf(lettered(), true),
-        inkOf(lettered({ backlight: false }), true)
+    const lights = [
+        {},
+        { brightness: 0.3 },
+        { brightness: 0 },
+        { color: [0, 0, 255] },
+    ]
+    const inks = lights.map(light => inkOf(lettered(light), true))
+    assert.equal(new Set(inks).size, lights.length)
+    assert.equal(
+        inkOf(lettered({ color: [255, 0, 0] }), true),
+        "[38;5;16;48;5;203m"
     )
+})
+
+test("plain text names a backlight's colour and brightness", () => {
+    for (const [light, title] of [
+        [{}, "lcd ─"],
+        [{ brightness: 0.4 }, "lcd (backlight 40%)"],
+        [{ brightness: 0.001 }, "lcd (backlight 1%)"],
+        [{ color: [255, 0, 255] }, "lcd (backlight magenta)"],
+        [
+            { color: [255, 128, 0], brightness: 0.5 },
+            "lcd (backlight #ff8000 50%)",
+        ],
+        [{ color: [0, 0, 0], brightness: 0 }, "lcd (backlight off)"],
+    ]) {
+        const text = describeGlass({ lcd: lettered(light) })
+        assert.ok(text.startsWith(`┌ ${title}`), text)
+    }
 })
 
 test("the meter is drawn from its segments, with only the lit legends", () => {

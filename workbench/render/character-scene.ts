@@ -1,4 +1,5 @@
 import type { CharacterGlass } from "../models/types.ts"
+import { glassColors, hexColor } from "./backlight.ts"
 import { CELL_WIDTH, isLit, visibleDots } from "./dots.ts"
 import { housingScene, VIEW_ORIGIN } from "./housing.ts"
 import { fill, type Point, type Scene, type Shape } from "./scene.ts"
@@ -10,20 +11,8 @@ const CELL_PITCH = (CELL_WIDTH + 1) * DOT_PITCH
 const ICON_STRIP_Y = VIEW_ORIGIN.y - 10
 const RATED_VOLTS = 6
 
-const GREEN = {
-    board: "#17663f",
-    lit: "#b3d334",
-    unlit: "#6f8150",
-    ink: "#14240c",
-    pins: 16,
-}
-const BLUE = {
-    board: "#39424d",
-    lit: "#2151dd",
-    unlit: "#1b2a5c",
-    ink: "#f1f7ff",
-    pins: 8,
-}
+const MODULE_BOARD = { board: "#17663f", pins: 16 }
+const CHIP_ON_GLASS_BOARD = { board: "#39424d", pins: 8 }
 
 /** The top left corner of a dot in a character module's scene. */
 export function dotPosition(
@@ -38,20 +27,21 @@ export function dotPosition(
     ]
 }
 
-/** An HD44780 or SPLC792A module, dot for dot. */
+/** A character module, dot for dot. */
 export function characterScene(
     name: string,
     glass: CharacterGlass,
     timeMs: number
 ): Scene {
-    const look = glass.icons ? BLUE : GREEN
+    const colors = glassColors(glass)
+    const ink = hexColor(colors.ink)
     const dots = visibleDots(glass, timeMs)
     const beyond = { column: glass.columns, row: dots.length }
     const [right, bottom] = dotPosition(glass, beyond, [-1, -1])
     const scene = housingScene(right - VIEW_ORIGIN.x, bottom - VIEW_ORIGIN.y, {
-        ...look,
+        ...(glass.icons ? CHIP_ON_GLASS_BOARD : MODULE_BOARD),
         name,
-        glass: glass.backlight ? look.lit : look.unlit,
+        glass: hexColor(colors.paper),
     })
     const strength = inkStrength(glass)
     const dotRow = (bits: number, [left, y]: Point): Shape[] =>
@@ -64,7 +54,7 @@ export function characterScene(
                     height: DOT_SIZE,
                     radius: 0,
                 },
-                look.ink,
+                ink,
                 isLit(bits, x) ? strength.lit : strength.unlit
             )
         )
@@ -78,14 +68,16 @@ export function characterScene(
         )
     )
     // The manual does not say which icon is where: each address gets five dots above a column.
-    glass.icons?.forEach((bits, address) =>
-        scene.shapes.push(
-            ...dotRow(glass.on ? bits : 0, [
-                VIEW_ORIGIN.x + address * CELL_PITCH,
-                ICON_STRIP_Y,
-            ])
+    glass.icons
+        ?.slice(0, glass.columns)
+        .forEach((bits, address) =>
+            scene.shapes.push(
+                ...dotRow(glass.on ? bits : 0, [
+                    VIEW_ORIGIN.x + address * CELL_PITCH,
+                    ICON_STRIP_Y,
+                ])
+            )
         )
-    )
     return scene
 }
 

@@ -1,4 +1,5 @@
 import type { CharacterGlass, Glass } from "../models/types.ts"
+import { describeBacklight } from "./backlight.ts"
 import { FULL_ROW } from "./dots.ts"
 import { readLegends } from "./legends.ts"
 
@@ -31,7 +32,8 @@ export function plainLines(glass: Glass): string[] {
 export function glassRemarks(glass: Glass): string[] {
     const remarks = glass.on ? [] : ["off"]
     if (glass.kind === "characters") {
-        if (!glass.backlight) remarks.push("backlight off")
+        const light = describeBacklight(glass)
+        if (light) remarks.push(light)
         if (glass.doubleHeight) remarks.push("double height")
     }
     return remarks

@@ -1,5 +1,6 @@
 import { stripVTControlCharacters } from "node:util"
 import type { CharacterGlass, Glass } from "../models/types.ts"
+import { glassColors, type Rgb } from "./backlight.ts"
 import { blinkIsSolid } from "./dots.ts"
 import { glassRemarks, plainCells, plainLines } from "./plain-text.ts"
 import { brailleLines, segmentLines } from "./text-art.ts"
@@ -15,13 +16,9 @@ export interface TerminalOptions {
     timeMs: number
 }
 
-// Foreground and background from the 256-colour palette.
-const INKS = {
-    green: "38;5;16;48;5;148",
-    blue: "38;5;231;48;5;26",
-    grey: "38;5;16;48;5;151",
-    unlit: "38;5;16;48;5;101",
-}
+const SEGMENT_COLORS = { paper: [175, 215, 175], ink: [0, 0, 0] }
+/** The levels of red, green and blue in the 256-colour palette, which is all that macOS's Terminal has. */
+const PALETTE_LEVELS = [0, 95, 135, 175, 215, 255]
 const DOUBLE_WIDTH = /[\p{Script=Han}\p{Emoji_Presentation}]/gu
 
 /**
@@ -89,9 +86,17 @@ function withCursor(glass: CharacterGlass, options: TerminalOptions): string[] {
 }
 
 function inkFor(glass: Glass): string {
-    if (glass.kind === "segments") return INKS.grey
-    if (!glass.backlight) return INKS.unlit
-    return glass.icons ? INKS.blue : INKS.green
+    const { ink, paper } =
+        glass.kind === "segments" ? SEGMENT_COLORS : glassColors(glass)
+    return `38;5;${paletteIndex(ink)};48;5;${paletteIndex(paper)}`
+}
+
+function paletteIndex(color: Rgb): number {
+    const nearest = (part: number): number => {
+        const distances = PALETTE_LEVELS.map(level => Math.abs(level - part))
+        return distances.indexOf(Math.min(...distances))
+    }
+    return 16 + color.reduce((index, part) => 6 * index + nearest(part), 0)
 }
 
 function frame(

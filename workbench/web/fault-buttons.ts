@@ -79,6 +79,5 @@ export function faultButtons(
 }
 
 function linesOf({ chip }: DisplayWiring): [string, string] {
-    if (chip === "lcm0826b") return ["cd", "ck"]
-    return chip === "splc792a" ? ["sda", "scl"] : ["d5", "d6"]
+    return chip === "lcm0826b" ? ["cd", "ck"] : ["d5", "d6"]
 }
