@@ -80,8 +80,13 @@ export interface SourceFile {
 
 export interface TypeChecker {
     getDiagnostics(file: SourceFile): object[]
-    getFullyQualifiedName(symbol: object): string
+    getFullyQualifiedName: Question
+    getSymbolAtLocation: Question
+    getTypeAtLocation: Question
 }
+
+/** Of a syntax node or a symbol. */
+export type Question = (subject: object) => unknown
 
 export interface CompilerHost {
     createProgram(ts: TypeScript, options: ProgramOptions): TsProgram

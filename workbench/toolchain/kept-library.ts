@@ -5,6 +5,7 @@ import { resolve } from "node:path"
 import { fileURLToPath } from "node:url"
 import type {
     ProgramOptions,
+    Question,
     SourceFile,
     TsProgram,
     TypeChecker,
@@ -18,6 +19,11 @@ const INSTALLED = /(^|\/)node_modules\//
 const PRELUDE = /(^|\/)node_modules\/@devicescript\//
 /** A checker holds on to every program that it has seen. */
 const PROGRAMS_PER_CHECKER = 100
+const QUESTIONS = [
+    "getFullyQualifiedName",
+    "getSymbolAtLocation",
+    "getTypeAtLocation",
+] as const
 
 /** A type checker, and what its answers rest on. */
 interface KeptChecker {
@@ -99,15 +105,18 @@ function newChecker(ts: TypeScript, program: TsProgram): KeptChecker {
         get: (_, key: keyof TsProgram) => kept.program[key],
     })
     const checker = ts.createTypeChecker(current)
-
-    // The compiler asks this of every identifier, and each answer is printed anew.
-    const names = new Map<object, string>()
-    const { getFullyQualifiedName } = checker
-    checker.getFullyQualifiedName = symbol => {
-        if (!names.has(symbol)) names.set(symbol, getFullyQualifiedName(symbol))
-        return names.get(symbol)!
-    }
+    // The compiler asks these again and again, and each answer is worked out anew.
+    for (const question of QUESTIONS)
+        checker[question] = remembering(checker[question])
     return Object.assign(kept, { checker })
+}
+
+function remembering(ask: Question): Question {
+    const answers = new Map<object, unknown>()
+    return subject => {
+        if (!answers.has(subject)) answers.set(subject, ask(subject))
+        return answers.get(subject)
+    }
 }
 
 /** A checker merges the ambient files as it starts, and follows each import once. */
