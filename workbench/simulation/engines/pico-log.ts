@@ -18,6 +18,11 @@ export class LogTap {
         this.words = new Uint32Array(ram.buffer, 0, ram.length >> 2)
     }
 
+    /** Where in RAM the write index lies; before its start until it is found. */
+    get indexOffset(): number {
+        return this.indexWord * 4
+    }
+
     /** Looks for the ring, which can be told by its text once the runtime has booted. */
     search(): void {
         if (this.indexWord >= 0) return
@@ -34,7 +39,7 @@ export class LogTap {
         }
     }
 
-    /** Passes on new lines. It runs after every instruction, so it must be quick. */
+    /** Passes on new lines. Call it after any instruction that may have moved the index. */
     poll(): void {
         if (
             this.indexWord >= 0 &&

@@ -4,6 +4,7 @@ import { UserError } from "../../common/user-error.ts"
 import { usedHeapBytes } from "./heap.ts"
 import { PicoBoard } from "./pico-board.ts"
 import { LogTap } from "./pico-log.ts"
+import { Sprinter } from "./pico-sprint.ts"
 import type { Engine, EngineHost } from "./types.ts"
 
 type Emulator = typeof import("rp2350js")
@@ -33,6 +34,7 @@ export class PicoEngine implements Engine {
     private readonly chip: RP2040
     private readonly log: LogTap
     private readonly board: PicoBoard
+    private readonly sprinter: Sprinter
     private stopped = false
 
     constructor(
@@ -44,6 +46,7 @@ export class PicoEngine implements Engine {
         chip.logger = { debug() {}, info() {}, warn() {}, error() {} }
         chip.flash.set(flashContents(image))
         chip.core0.PC = FLASH_START
+        this.sprinter = new Sprinter(chip)
         this.log = new LogTap(chip.sram, host.onLine)
         this.board = new PicoBoard(emulator, chip, host)
         this.nudgeLateAlarms()
@@ -76,16 +79,24 @@ export class PicoEngine implements Engine {
 
     private execute(until: number): void {
         const { core0: core, clock } = this.chip
-        const { log } = this
+        const { log, sprinter } = this
+        const watched = RAM_START + log.indexOffset
         const cycleNs = CYCLE_NS / this.host.speed
         while (clock.nanos < until && !this.stopped) {
+            const left = until - clock.nanos
+            const quiet = Math.min(clock.nanosToNextAlarm || left, left)
             if (core.waiting) {
-                const left = until - clock.nanos
-                clock.tick(Math.min(clock.nanosToNextAlarm || left, left))
-            } else {
-                clock.tick(core.executeInstruction() * cycleNs)
-                log.poll()
+                clock.tick(quiet)
+                continue
             }
+            if (!core.interruptsUpdated && !alarmIsDue(clock)) {
+                const budget = Math.ceil(quiet / cycleNs)
+                const cycles = sprinter.run(budget, watched)
+                clock.tick(cycles * cycleNs)
+                if (cycles >= budget) continue
+            }
+            clock.tick(core.executeInstruction() * cycleNs)
+            log.poll()
         }
     }
 
@@ -102,4 +113,9 @@ export class PicoEngine implements Engine {
             write(offset, late ? (now + 3) >>> 0 : value)
         }
     }
+}
+
+/** `nanosToNextAlarm` is zero both for this and for no alarm at all. */
+function alarmIsDue(clock: RP2040["clock"]): boolean {
+    return clock.nanosToNextAlarm <= 0 && clock["nextAlarm"] !== null
 }
