@@ -10,7 +10,11 @@ export { ParallelBus } from "./hd44780/parallel-bus"
 export type { ParallelBusOptions } from "./hd44780/parallel-bus"
 
 export { CharacterLcd } from "./characters/character-lcd"
-export type { CursorStyle, EntryMode } from "./characters/character-lcd"
+export type {
+    CharacterInitOptions,
+    CursorStyle,
+    EntryMode,
+} from "./characters/character-lcd"
 export { HD44780 } from "./hd44780/hd44780"
 export type { HD44780Options } from "./hd44780/hd44780"
 export { LCM0826B } from "./lcm0826b/lcm0826b"
@@ -21,6 +25,10 @@ export type { FieldOptions } from "./characters/screen"
 export { SPLC792A } from "./splc792a/splc792a"
 export type { SPLC792AOptions } from "./splc792a/splc792a"
 export type { FollowerRatio } from "./splc792a/voltage"
+
+export { Display } from "./platform/display"
+export type { DisplayStatus, InitOptions } from "./platform/display"
+export { yieldEvery } from "./platform/main-loop"
 
 export { startCharacterLcd } from "./services/character-screen"
 export type { LcdServiceOptions } from "./services/display-server"

@@ -23,7 +23,11 @@ export interface CharacterBus {
         to: number
     ): Promise<void>
 
+    /** Switches the backlight. For a dark start it is called before `open`. */
     setBacklight(on: boolean): void
+
+    /** Where the backlight can be dimmed: notes the level, above 0 and up to 1, for the next `setBacklight(true)`. */
+    dim?(level: number): void
 }
 
 /** A bus to a real HD44780, which may be half-way through a byte. */

@@ -1,7 +1,13 @@
 import { CharacterBus } from "./character-bus"
 import { Diagnosis } from "../platform/diagnosis"
-import { checkChoice, checkInteger, checkText, refuse } from "../platform/check"
-import { Supervisor } from "../platform/supervisor"
+import {
+    checkChoice,
+    checkInteger,
+    checkText,
+    isOn,
+    refuse,
+} from "../platform/check"
+import { Display, InitOptions } from "../platform/display"
 import { waitMs } from "../platform/wait"
 import { Rom } from "../text/tables/roms"
 import { GlyphArt, parseGlyph } from "../text/glyph-art"
@@ -33,20 +39,25 @@ export interface EntryMode {
     autoShift?: boolean
 }
 
+/** How a character display starts. */
+export interface CharacterInitOptions extends InitOptions {
+    /** False never lights the backlight. Default: true. */
+    backlight?: boolean
+}
+
 /**
- * All that the HD44780 and the SPLC792A have in common. Calls may come from
- * several fibers: they run one at a time, in order. Each resolves once the chip
- * has the change, and throws a `DriverError` if the hardware fails.
+ * All that the character displays have in common.
  *
  * @devsWhenUsed
  */
-export abstract class CharacterLcd {
-    /** @internal */
-    readonly supervisor: Supervisor
-    /** @internal The work behind `show`, bound once. */
-    readonly paint: (text: string, options?: TextOptions) => Promise<void>
-    /** @internal The argument of the latest `show`. */
-    text = ""
+export abstract class CharacterLcd extends Display {
+    /** The work behind `show`, bound once. */
+    private readonly paint: (
+        text: string,
+        options?: TextOptions
+    ) => Promise<void>
+    /** The argument of the latest `show`. */
+    private text = ""
     /** @internal */
     readonly controller: Controller
     /** The characters in a row. */
@@ -55,6 +66,8 @@ export abstract class CharacterLcd {
     rows: number
     /** @internal */
     readonly screen: Screen
+    /** Whether the backlight is to be on, outside standby. */
+    private lit: boolean | undefined
 
     protected constructor(
         name: string,
@@ -64,31 +77,37 @@ export abstract class CharacterLcd {
         twoLines: boolean,
         tall: boolean
     ) {
-        const supervisor = (this.supervisor = new Supervisor(name, this.setUp))
+        super(name)
+        const { supervisor } = this
         const gap = twoLines ? 0x40 - LINE : 0
         this.controller = new Controller(supervisor, bus, geometry.extent, gap)
         this.screen = new Screen(this.controller, geometry, rom, tall)
-        this.paint = supervisor.paint = this.screen.paint
+        this.paint = this.screen.paint
         this.columns = geometry.columns
         this.rows = geometry.rows
     }
 
     /**
      * Sets the chip up, whatever state it is in: blank, switched on and lit, with no
-     * cursor. Your glyphs, the contrast and the keep-alive stay.
+     * cursor. Your glyphs, the contrast, the brightness and the keep-alive stay.
      */
-    async init(): Promise<void> {
+    async init(options?: CharacterInitOptions): Promise<void> {
         const self = this
         const { controller, supervisor } = this
+        const keep = isOn(options?.keep)
         this.text = ""
-        supervisor.started = true
-        await supervisor.run(async () => {
+        this.screens++
+        await supervisor.start(async () => {
             controller.blank()
+            controller.kept = keep
+            controller.asleep = false
             controller.control = DISPLAY_ON
             self.screen.entry = INCREMENT
             if (self.forget) self.forget()
-            await supervisor.restore(true)
-            controller.buses[0].setBacklight(true)
+            self.lit = isOn(options?.backlight ?? true)
+            if (!self.lit) self.sendBacklight()
+            await supervisor.restore(!keep)
+            self.sendBacklight()
         })
     }
 
@@ -101,7 +120,32 @@ export abstract class CharacterLcd {
         if (typeof text !== "string") refuse("text", text, "a string")
         if (options) leftHalves(options)
         this.text = text
-        await this.supervisor.run(this.paint, text, options)
+        this.screens++
+        await this.supervisor.run(this.paint, text, options, true)
+    }
+
+    /**
+     * As `show`, for a handler that may be flooded: a call that takes the place of
+     * a waiting one returns at once, so that fibers cannot pile up.
+     */
+    async post(text: string, options?: TextOptions): Promise<void> {
+        checkText(text)
+        if (options) leftHalves(options)
+        if (!this.supervisor.lock.replaceLast({ argument: text, options }))
+            return await this.show(text, options)
+        this.text = text
+        this.screens++
+    }
+
+    /** The text of the latest `show`, or "" after `init` or `clear`. */
+    shownText(): string {
+        return this.text
+    }
+
+    /** The first line of `text` with one character for each cell that it would take, up to 1000. */
+    async cellsOf(text: string): Promise<string> {
+        checkText(text)
+        return (await layOut(text, 1000, 1, this.screen.charset.verbatim))[0]
     }
 
     /** Replaces one field and leaves the rest. Columns and rows count from 0. */
@@ -122,24 +166,12 @@ export abstract class CharacterLcd {
     async clear(): Promise<void> {
         const { controller } = this
         this.text = ""
+        this.screens++
         await this.supervisor.run(async () => {
             controller.blank()
             await controller.command(CLEAR)
             await controller.sendControl()
         })
-    }
-
-    /** Sets the chip up afresh and repaints it, whatever state it was in. */
-    async refresh(): Promise<void> {
-        await this.supervisor.run(this.supervisor.restore, false)
-    }
-
-    /**
-     * Repairs the display unprompted every `ms` milliseconds, with no flicker.
-     * 0 stops that. Where the bus can read, RAM is rewritten only if it is wrong.
-     */
-    keepAlive(ms: number): void {
-        this.supervisor.keepAlive(ms, this.heal)
     }
 
     /**
@@ -170,7 +202,7 @@ export abstract class CharacterLcd {
             if (lines.length > 1 || lines[0].length !== 1)
                 refuse("char", char, "one character")
             screen.charset.define(lines[0], rows)
-            await controller.flush()
+            if (!controller.kept) await controller.flush()
         })
     }
 
@@ -221,8 +253,8 @@ export abstract class CharacterLcd {
     async setEntryMode(mode: EntryMode): Promise<void> {
         const { screen } = this
         const entry =
-            (mode?.rightToLeft ? 0 : INCREMENT) |
-            (mode?.autoShift ? AUTO_SHIFT : 0)
+            (isOn(mode?.rightToLeft) ? 0 : INCREMENT) |
+            (isOn(mode?.autoShift) ? AUTO_SHIFT : 0)
         await this.supervisor.run(() => (screen.entry = entry))
     }
 
@@ -245,13 +277,57 @@ export abstract class CharacterLcd {
 
     /** Shows or hides the text, which the chip keeps either way. */
     async setDisplay(on: boolean): Promise<void> {
-        await this.setControl(~DISPLAY_ON, on ? DISPLAY_ON : 0)
+        await this.setControl(~DISPLAY_ON, isOn(on) ? DISPLAY_ON : 0)
     }
 
-    /** Switches the backlight, if the bus has a line for it. It is on after `init`. */
+    /** Switches the backlight, if the bus has a line for it. It comes back at its last brightness. */
     async setBacklight(on: boolean): Promise<void> {
+        const self = this
+        await this.supervisor.run(() => {
+            self.lit = isOn(on)
+            self.sendBacklight()
+        })
+    }
+
+    /** Sets the backlight from 0 to 1. One that cannot be dimmed is on at any level above 0. */
+    async setBrightness(level: number): Promise<void> {
+        const bus = this.controller.buses[0]
+        if (
+            typeof level !== "number" ||
+            level !== level ||
+            level < 0 ||
+            level > 1
+        )
+            refuse("level", level, "a number from 0 to 1")
+        if (level > 0 && bus.dim) bus.dim(level)
+        await this.setBacklight(level > 0)
+    }
+
+    /** Switches the glass and the backlight off, and stops the keep-alive. Drawing goes on unseen. */
+    async standby(): Promise<void> {
+        const self = this
         const { controller } = this
-        await this.supervisor.run(() => controller.buses[0].setBacklight(on))
+        await this.supervisor.run(async () => {
+            controller.asleep = true
+            self.sendBacklight()
+            await controller.sendControl()
+            if (self.powerDown) await self.powerDown()
+        })
+    }
+
+    /** Ends `standby` with a `refresh`, so the module's supply may have been off meanwhile. */
+    async wake(): Promise<void> {
+        const self = this
+        const { controller, supervisor } = this
+        await supervisor.run(async () => {
+            if (!controller.asleep) return
+            controller.asleep = false
+            try {
+                await supervisor.restore(false)
+            } finally {
+                self.sendBacklight()
+            }
+        })
     }
 
     /** @internal Looks for wiring faults; see `selfTest`. */
@@ -269,6 +345,18 @@ export abstract class CharacterLcd {
     /** One round of the keep-alive. */
     protected abstract heal(): Promise<void>
 
+    /** Switches off what else draws current in standby. `configure` undoes it unless `controller.asleep`. */
+    protected powerDown?(): Promise<void>
+
+    protected async tend(): Promise<void> {
+        if (!this.controller.asleep) await this.heal()
+    }
+
+    private sendBacklight(): void {
+        const { controller } = this
+        controller.buses[0].setBacklight(!!this.lit && !controller.asleep)
+    }
+
     private async setControl(keep: number, flags: number): Promise<void> {
         const { controller } = this
         await this.supervisor.run(async () => {
@@ -277,7 +365,7 @@ export abstract class CharacterLcd {
         })
     }
 
-    private async setUp(wipe: boolean): Promise<void> {
+    protected async setUp(wipe: boolean): Promise<void> {
         const { controller } = this
         if (this.reset) await this.reset(wipe)
         await waitMs(POWER_ON_MS)

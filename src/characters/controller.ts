@@ -1,4 +1,3 @@
-import { sleep } from "@devicescript/core"
 import { CharacterBus, NO_DATA } from "./character-bus"
 import { Supervisor } from "../platform/supervisor"
 import { pause, waitMs } from "../platform/wait"
@@ -39,6 +38,8 @@ export class Controller {
     readonly sent: Buffer
     /** How many cells the text is moved to the right. */
     shift = 0
+    /** The glass shows what it did before `init`, until the next flush replaces all of it. */
+    kept = false
     /** A bit for each 8 bytes of `glyphRam` that the chip does not have yet. */
     staleGlyphs = 0
     /** The flags of Display Control. */
@@ -53,6 +54,8 @@ export class Controller {
     checkedGlyph = 0
     /** The cursor's index. */
     cursor = 0
+    /** In standby: the display is off, whatever `control` says. */
+    asleep: boolean | undefined
 
     /**
      * @param extent How many cells of each line can be other than blank, or be seen.
@@ -73,6 +76,10 @@ export class Controller {
 
     /** Sends what differs. It compares four cells at a time, as each step costs 2 µs. */
     async flush(): Promise<void> {
+        if (this.kept) {
+            this.kept = false
+            await this.distrust()
+        }
         if (this.supervisor.offline) return
         let moved = this.staleGlyphs
         if (moved) await this.sendGlyphs()
@@ -110,9 +117,7 @@ export class Controller {
                 sent.blitAt(from, ram, from, to - from)
                 from = to - WORD
                 moved = 1
-                // As `pause`.
-                await sleep(0)
-                await sleep(0)
+                await pause()
             }
         }
         if (moved && this.control & (CURSOR_LINE | CURSOR_BLINK))
@@ -146,10 +151,11 @@ export class Controller {
 
     /** Sends the cursor's place and Display Control. Only the cursor's chip shows one. */
     async sendControl(): Promise<void> {
+        const control = this.asleep ? 0 : this.control
         await this.sendCursor()
         for (const bus of this.buses) {
             const flags = bus === this.busOf(this.cursor) ? 0xff : DISPLAY_ON
-            await this.command(DISPLAY_CONTROL | (this.control & flags), bus)
+            await this.command(DISPLAY_CONTROL | (control & flags), bus)
         }
     }
 
@@ -173,6 +179,7 @@ export class Controller {
         this.ram.fillAt(0, this.ram.length, SPACE)
         this.sent.fillAt(0, this.ram.length, SPACE)
         this.cursor = this.shift = 0
+        this.kept = false
     }
 
     /** Forgets what the chip's RAM holds, so that the next flush sends all that is in use. */
@@ -191,7 +198,7 @@ export class Controller {
         await this.command(ENTRY_MODE | INCREMENT)
         await this.command(HOME)
         await this.sendShift(this.shift)
-        await this.flush()
+        if (!this.kept) await this.flush()
         await this.sendControl()
     }
 

@@ -33,7 +33,7 @@ async function holds(
     count: number
 ): Promise<boolean> {
     const { supervisor } = controller
-    await supervisor.giveWay()
+    await supervisor.lock.giveWay()
     // A call has met a fault meanwhile, and the supervisor will repaint.
     if (supervisor.offline) return true
     const mask = picture === controller.glyphRam ? 0x1f : 0xff
@@ -85,7 +85,7 @@ async function compareRam(controller: Controller): Promise<boolean> {
 
 /** Whether the chip is known to hold our picture: false on a bus that cannot read. */
 export async function isIntact(controller: Controller): Promise<boolean> {
-    if (!controller.buses[0].reader) return false
+    if (!controller.buses[0].reader || controller.kept) return false
     try {
         return await compareRam(controller)
     } catch (error) {

@@ -1,5 +1,5 @@
 import { BusReader, HD44780Bus } from "../characters/character-bus"
-import { checkChoice, checkInteger, refuse } from "../platform/check"
+import { checkChoice, checkInteger, isOn, refuse } from "../platform/check"
 import { hasHardware } from "../platform/pins"
 import { waitMs } from "../platform/wait"
 import { Diagnosis } from "../platform/diagnosis"
@@ -56,7 +56,7 @@ export class HD44780 extends CharacterLcd {
         const tall = checkChoice("font", font, ["5x8", "5x10"]) > 0
         // Reading `options.split` would pull String's method of that name into the image.
         const { split: given } = options ?? {}
-        const split = given ?? (columns === 16 && rows === 1 && !tall)
+        const split = isOn(given ?? (columns === 16 && rows === 1 && !tall))
         const geometry = new Geometry(columns, rows, split, bus.lower ? 2 : 1)
         const twoLines = rows > 1 || split
         if (tall && twoLines) refuse("font", font, '"5x8" on two lines')

@@ -1,5 +1,6 @@
-import { IOPin, OutputPin, PinBase } from "@devicescript/core"
-import { refuse } from "../platform/check"
+import { IOPin, LightBulb, OutputPin, PinBase } from "@devicescript/core"
+import { isOn, refuse } from "../platform/check"
+import { dimmerOf } from "../platform/dimmer"
 import { BIT0, BIT1, BIT2, BIT3, claimPins, HIGH, LOW } from "../platform/pins"
 import { calibrate, holdUs, slowed, STEPS_PER_WRITE } from "../platform/wait"
 import { HD44780Bus } from "../characters/character-bus"
@@ -19,8 +20,8 @@ export interface ParallelBusOptions {
     rw?: OutputPin
     /** With `rw`: ask the busy flag before each byte. Default: true. False is faster. */
     busyPolling?: boolean
-    /** Switches the backlight. */
-    backlight?: OutputPin
+    /** A pin that switches the backlight, or a bulb from `startLightBulb({ pin, dimmable: true })` that dims it. */
+    backlight?: OutputPin | LightBulb
     /** The backlight is on while its pin is low. Default: false. */
     backlightActiveLow?: boolean
 }
@@ -47,6 +48,10 @@ export class ParallelBus implements HD44780Bus {
     readonly burst: number
     readonly lower?: ParallelBus
     readonly reader?: ParallelReader
+    private readonly polls: boolean
+    private readonly dimmer?: (level: number) => void
+    private brightness?: number
+    private dark?: boolean
 
     constructor(private readonly options: ParallelBusOptions) {
         const { rs, e, data, e2, rw } = options
@@ -54,10 +59,13 @@ export class ParallelBus implements HD44780Bus {
         if (this.width !== 4 && this.width !== 8)
             refuse("the number of data pins", this.width, "4 or 8")
 
+        const bulb = options.backlight as LightBulb | undefined
         const pins: PinBase[] = [rs, e]
         const roles = ["rs", "e"]
         for (const role of Object.keys(options))
-            if (role === "rw" || role === "e2" || role === "backlight") {
+            if (role === "backlight" && bulb?.intensity)
+                this.dimmer = dimmerOf(bulb)
+            else if (role === "rw" || role === "e2" || role === "backlight") {
                 pins.push(options[role] as PinBase)
                 roles.push(role === "e2" ? "e" : role)
             }
@@ -69,18 +77,20 @@ export class ParallelBus implements HD44780Bus {
         if (!enables) enables = []
         if (enables.indexOf(e) < 0) enables.push(e)
 
-        this.burst = rw && options.busyPolling !== false ? 8 : 16
+        this.polls = !!rw && isOn(options.busyPolling ?? true)
+        this.burst = this.polls ? 8 : 16
         if (rw) this.reader = new ParallelReader(rs, e, rw, data as IOPin[])
         if (e2) {
             const lower = { ...options, e: e2 }
             delete lower.e2
+            delete lower.backlight
             this.lower = new ParallelBus(lower)
         }
     }
 
     /** @internal */
     async open(): Promise<void> {
-        const { rs, e, rw, data, busyPolling } = this.options
+        const { rs, e, rw, data } = this.options
         const { reader, width } = this
         // Another module on these lines must not be left to float into being selected.
         for (const enable of enables as OutputPin[]) enable.setMode(LOW)
@@ -88,7 +98,7 @@ export class ParallelBus implements HD44780Bus {
         rs.setMode(HIGH)
         if (this.lines) return
 
-        this.setBacklight(true)
+        this.setBacklight(!this.dark)
         await calibrate(e.setMode, LOW)
         const lines = [
             rs.setMode,
@@ -96,7 +106,7 @@ export class ParallelBus implements HD44780Bus {
         ] as Gate[]
         for (let i = 0; i < 8; i++) lines.push(data[(i + 4) % width].setMode)
         lines[GATE] =
-            reader && busyPolling !== false
+            reader && this.polls
                 ? reader.pollingGate()
                 : slowed(lines[GATE], EXECUTION_US, STEPS_BETWEEN_BYTES)
         this.lines = lines
@@ -161,6 +171,14 @@ export class ParallelBus implements HD44780Bus {
     /** @internal */
     setBacklight(on: boolean): void {
         const { backlight, backlightActiveLow } = this.options
-        backlight?.setMode(!on === !!backlightActiveLow ? HIGH : LOW)
+        const pin = backlight as OutputPin | undefined
+        this.dark = !on
+        if (this.dimmer) this.dimmer(on ? (this.brightness ?? 1) : 0)
+        else pin?.setMode(on === isOn(backlightActiveLow) ? LOW : HIGH)
+    }
+
+    /** @internal */
+    dim(level: number): void {
+        this.brightness = level
     }
 }

@@ -1,7 +1,7 @@
 import { BackpackBus } from "./backpack-bus"
 import { BusReader, CharacterBus } from "../characters/character-bus"
 import { Controller } from "../characters/controller"
-import { HD44780 } from "./hd44780"
+import { CharacterLcd } from "../characters/character-lcd"
 import { LINE } from "../characters/instructions"
 import { isIntact } from "../characters/read-back"
 import { waitMs } from "../platform/wait"
@@ -84,8 +84,9 @@ async function findBadLines(bus: CharacterBus): Promise<string[]> {
 }
 
 /** Tests the RAM where the bus can read, and shows patterns where it cannot. */
-export async function diagnoseHD44780(lcd: HD44780): Promise<Diagnosis> {
-    const { bus, controller, supervisor } = lcd
+export async function diagnoseHD44780(lcd: CharacterLcd): Promise<Diagnosis> {
+    const { controller, supervisor } = lcd
+    const bus = controller.buses[0]
     let ok = false
     let seen = ""
     const fault = await faultOf(async () => {

@@ -38,13 +38,18 @@ export type Unit =
 export const ICONS = 14
 export const UNIT_ICONS = 0x1fc0
 
-/** The set that holds just this icon. */
-export function iconBit(icon: Icon): number {
+/** Every icon, in the order of `Icon`. */
+export function iconNames(): Icon[] {
     // prettier-ignore
-    return 1 << checkChoice("icon", icon, [
+    return [
         "heat", "flow", "remaining", "total", "supply", "return", "kilo",
         "wattHours", "megajoules", "cubicMetres", "per", "hour", "celsius", "error",
-    ])
+    ]
+}
+
+/** The set that holds just this icon. */
+export function iconBit(icon: Icon): number {
+    return 1 << checkChoice("icon", icon, iconNames())
 }
 
 /** The set of icons that spells a unit. */

@@ -1,7 +1,7 @@
 import { IOPin, OutputPin } from "@devicescript/core"
 import { ThreeWireBus } from "./bus"
-import { checkChoice, checkInteger } from "../platform/check"
-import { Supervisor } from "../platform/supervisor"
+import { checkChoice, checkInteger, isOn } from "../platform/check"
+import { Display, InitOptions } from "../platform/display"
 import { pause, waitMs } from "../platform/wait"
 import { Diagnosis } from "../platform/diagnosis"
 import { diagnoseLCM0826B } from "./self-test"
@@ -9,10 +9,12 @@ import { numberText, textPairs } from "./digits"
 import {
     Icon,
     iconBit,
+    iconNames,
     iconPairs,
     iconsOf,
     PAIRS,
     segmentPairs,
+    segmentsOf,
     Unit,
     UNIT_ICONS,
     unitBits,
@@ -57,26 +59,23 @@ const TIMER_ON = 0x01
 const POWER_ON_MS = 200
 
 /**
- * The LCM0826B meter display: eight digits and 14 legends. Calls may come from
- * several fibers: they run one at a time, in order.
+ * The LCM0826B meter display: eight digits and 14 legends.
  *
  * @devsWhenUsed
  */
-export class LCM0826B {
-    /** @internal */
-    readonly supervisor: Supervisor
-    /** @internal The work behind `show`, bound once. */
-    readonly paint: (digits: Buffer) => Promise<void>
-    /** @internal */
-    readonly ram: SegmentRam
-    /** @internal The digits last asked for, in pairs; they may still be waiting. */
-    latest = Buffer.alloc(PAIRS)
-    private digits = this.latest
-    private lit = Buffer.alloc(PAIRS)
-    /** @internal The icons that should be showing, a bit each. */
-    icons = 0
-    /** @internal Set by the icons' service at brightness 0. */
-    iconsHidden = false
+export class LCM0826B extends Display {
+    /** The work behind `show`, bound once. */
+    private readonly paint: (digits: Buffer) => Promise<void>
+    private readonly ram: SegmentRam
+    /** The digits last asked for, in pairs; they may still be waiting. */
+    private latest: Buffer
+    private digits: Buffer
+    private lit: Buffer
+    /** The glass shows what it did before `init`, until the next drawing replaces all of it. */
+    private kept: boolean
+    /** The icons that should be showing, a bit each. */
+    private icons: number
+    private iconsHidden?: boolean
     private settings: number
 
     constructor(options: LCM0826BOptions) {
@@ -91,15 +90,21 @@ export class LCM0826B {
             "falling",
         ])
         const bus = new ThreeWireBus(cs, ck, cd, lsb > 0, edge > 0)
-        this.supervisor = new Supervisor("LCM0826B", this.setUp)
-        this.paint = this.supervisor.paint = this.paintDigits
-        this.ram = new SegmentRam(bus, !!options.continuousWrites)
+        super("LCM0826B")
+        this.paint = this.paintDigits
+        this.ram = new SegmentRam(bus, isOn(options.continuousWrites))
+        this.latest = this.digits = this.lit = Buffer.alloc(PAIRS)
+        this.kept = false
+        this.icons = 0
         this.settings = crystal ? CRYSTAL : 0
     }
 
     /** Sets the module up, whatever state it is in: awake and blank. */
-    async init(): Promise<void> {
-        await this.startWith(Buffer.alloc(PAIRS))
+    async init(options?: InitOptions): Promise<void> {
+        await this.startWith(
+            this.noteScreen(Buffer.alloc(PAIRS)),
+            isOn(options?.keep)
+        )
     }
 
     /**
@@ -109,9 +114,11 @@ export class LCM0826B {
      */
     async show(text: string): Promise<void> {
         const pairs = (this.latest = textPairs(text))
+        // As `noteScreen`, without the cost of the call.
+        this.screens++
         if (this.supervisor.started)
-            await this.supervisor.run(this.paint, pairs)
-        else await this.startWith(pairs)
+            await this.supervisor.run(this.paint, pairs, undefined, true)
+        else await this.startWith(pairs, false)
     }
 
     /**
@@ -124,10 +131,32 @@ export class LCM0826B {
 
     /** Shows up to eight digits from the left: bit 0 is segment A, bit 6 is G, bit 7 the point after. */
     async showSegments(digits: Buffer | number[]): Promise<void> {
-        await this.supervisor.run(
-            this.paint,
-            (this.latest = segmentPairs(digits))
-        )
+        const pairs = this.noteScreen(segmentPairs(digits))
+        await this.supervisor.run(this.paint, pairs, undefined, true)
+    }
+
+    /** As `showSegments`, but a call that takes the place of a waiting one returns at once. */
+    async postSegments(digits: Buffer | number[]): Promise<void> {
+        const pairs = this.noteScreen(segmentPairs(digits))
+        if (!this.supervisor.lock.replaceLast({ argument: pairs }))
+            await this.supervisor.run(this.paint, pairs, undefined, true)
+    }
+
+    /** The eight digits last asked for, in the form that `showSegments` takes. */
+    shownSegments(): Buffer {
+        return segmentsOf(this.latest)
+    }
+
+    /** The legends that are switched on, hidden or not. */
+    shownIcons(): Icon[] {
+        const { icons } = this
+        return iconNames().filter(icon => (icons & iconBit(icon)) > 0)
+    }
+
+    /** Hides all legends, or shows them again. They can be switched meanwhile. */
+    async hideIcons(hidden: boolean): Promise<void> {
+        this.iconsHidden = isOn(hidden)
+        await this.changeIcons(0, 0)
     }
 
     /** Lights these legends and no others. */
@@ -139,7 +168,7 @@ export class LCM0826B {
 
     /** Switches one legend. */
     async setIcon(icon: Icon, on: boolean): Promise<void> {
-        await this.changeIcons(iconBit(icon), on ? -1 : 0)
+        await this.changeIcons(iconBit(icon), isOn(on) ? -1 : 0)
     }
 
     /** Lights the legends that spell a unit, in place of the last one. */
@@ -150,24 +179,10 @@ export class LCM0826B {
     /** Blanks the digits and the legends. */
     async clear(): Promise<void> {
         const self = this
-        const digits = (this.latest = Buffer.alloc(PAIRS))
+        const digits = this.noteScreen(Buffer.alloc(PAIRS))
         await this.supervisor.run(async () => {
             self.blank(digits)
             await self.paintDigits(self.digits)
-        })
-    }
-
-    /** Sets the module up afresh and repaints it, whatever state it was in. */
-    async refresh(): Promise<void> {
-        await this.supervisor.run(this.supervisor.restore, false)
-    }
-
-    /** Reads the module every `ms` milliseconds, and repairs it if need be. 0 stops that. */
-    keepAlive(ms: number): void {
-        const self = this
-        this.supervisor.keepAlive(ms, async () => {
-            if (await self.ram.isIntact()) self.sendSettings()
-            else await self.configure()
         })
     }
 
@@ -248,18 +263,16 @@ export class LCM0826B {
 
     /** @internal Looks for wiring faults; see `selfTest`. */
     async diagnose(): Promise<Diagnosis> {
-        return await diagnoseLCM0826B(this)
+        await this.init()
+        return await this.supervisor.run(
+            diagnoseLCM0826B,
+            this.ram,
+            this.configure
+        )
     }
 
-    /** @internal Lights a set of icons. Only a job may call it. */
-    async light(icons: number): Promise<void> {
-        this.icons = icons
-        this.lit = iconPairs(this.iconsHidden ? 0 : icons)
-        await this.paintDigits(this.digits)
-    }
-
-    /** @internal The manual's start-up, then the whole picture. */
-    async configure(): Promise<void> {
+    /** The manual's start-up, then the whole picture. */
+    private async configure(): Promise<void> {
         const { bus } = this.ram
         await bus.open()
         bus.pulseReset()
@@ -270,37 +283,51 @@ export class LCM0826B {
         this.sendSettings()
         this.ram.setMode()
         await pause()
-        await this.ram.update(this.digits, this.lit, true)
+        if (!this.kept) await this.ram.update(this.digits, this.lit, true)
     }
 
     /** Changes the icons in `mask` to those in `bits`. */
     private async changeIcons(mask: number, bits: number): Promise<void> {
         const self = this
-        await this.supervisor.run(
-            async () => await self.light((self.icons & ~mask) | (bits & mask))
-        )
+        await this.supervisor.run(async () => {
+            self.icons = (self.icons & ~mask) | (bits & mask)
+            self.lit = iconPairs(self.iconsHidden ? 0 : self.icons)
+            await self.paintDigits(self.digits)
+        })
     }
 
-    private async startWith(digits: Buffer): Promise<void> {
+    private async startWith(digits: Buffer, keep: boolean): Promise<void> {
         const self = this
-        this.latest = digits
-        this.supervisor.started = true
-        await this.supervisor.run(async () => {
+        await this.supervisor.start(async () => {
             self.blank(digits)
+            self.kept = keep
             self.settings = (self.settings & CRYSTAL) | RUNNING | TIMER_ON
             await self.supervisor.restore(true)
         })
     }
 
-    private async setUp(): Promise<void> {
+    protected async setUp(): Promise<void> {
         await waitMs(POWER_ON_MS)
         await this.configure()
     }
 
+    protected async tend(): Promise<void> {
+        if (!this.kept && (await this.ram.isIntact())) this.sendSettings()
+        else await this.configure()
+    }
+
     private async paintDigits(digits: Buffer): Promise<void> {
+        const all = this.kept
         this.digits = digits
+        this.kept = false
         if (!this.supervisor.offline)
-            await this.ram.update(digits, this.lit, false)
+            await this.ram.update(digits, this.lit, all)
+    }
+
+    /** Notes the digits of a call that replaces them all. */
+    private noteScreen(digits: Buffer): Buffer {
+        this.screens++
+        return (this.latest = digits)
     }
 
     private blank(digits: Buffer): void {

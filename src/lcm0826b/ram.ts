@@ -1,4 +1,3 @@
-import { sleep } from "@devicescript/core"
 import { ThreeWireBus } from "./bus"
 import { checkChoice } from "../platform/check"
 import { pause } from "../platform/wait"
@@ -55,9 +54,7 @@ export class SegmentRam {
                     if (length && (address !== next || length > longest)) {
                         bus.send(frame, length)
                         length = 0
-                        // As `pause`, without the cost of the call.
-                        await sleep(0)
-                        await sleep(0)
+                        await pause()
                     }
                     if (!length) frame[length++] = SET_ADDRESS | address
                     frame[length++] = value & 15

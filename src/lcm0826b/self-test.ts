@@ -1,4 +1,3 @@
-import { LCM0826B } from "./lcm0826b"
 import { PAIRS } from "./glass"
 import { SegmentRam } from "./ram"
 import { Diagnosis, failed, passed } from "../platform/diagnosis"
@@ -18,8 +17,10 @@ async function readsBack(
 }
 
 /** Tries each form of the protocol that the manual leaves open. */
-async function tryProtocols(meter: LCM0826B): Promise<Diagnosis> {
-    const { ram } = meter
+async function tryProtocols(
+    ram: SegmentRam,
+    configure: () => Promise<void>
+): Promise<Diagnosis> {
     const { bus } = ram
     const configured = (bus.lsbFirst ? 2 : 0) + (bus.fallingEdge ? 1 : 0)
     const findings: string[] = []
@@ -30,7 +31,7 @@ async function tryProtocols(meter: LCM0826B): Promise<Diagnosis> {
         bus.fallingEdge = (form & 1) === 1
         ram.continuous = false
         const name = `bitOrder "${bus.lsbFirst ? "lsb" : "msb"}", clockEdge "${bus.fallingEdge ? "falling" : "rising"}"`
-        await meter.configure()
+        await configure()
         const works = await readsBack(ram, form + 1, false)
         findings.push(
             `${name}: ${works ? "reads back" : "does not read back"}.`
@@ -49,17 +50,16 @@ async function tryProtocols(meter: LCM0826B): Promise<Diagnosis> {
 }
 
 /** Reads back under each bit order and clock edge, then returns to the configured ones. */
-export async function diagnoseLCM0826B(meter: LCM0826B): Promise<Diagnosis> {
-    await meter.init()
-    return await meter.supervisor.run(async () => {
-        const { ram } = meter
-        const { continuous } = ram
-        const { lsbFirst, fallingEdge } = ram.bus
-        const diagnosis = await tryProtocols(meter)
-        ram.continuous = continuous
-        ram.bus.lsbFirst = lsbFirst
-        ram.bus.fallingEdge = fallingEdge
-        await meter.configure()
-        return diagnosis
-    })
+export async function diagnoseLCM0826B(
+    ram: SegmentRam,
+    configure: () => Promise<void>
+): Promise<Diagnosis> {
+    const { continuous } = ram
+    const { lsbFirst, fallingEdge } = ram.bus
+    const diagnosis = await tryProtocols(ram, configure)
+    ram.continuous = continuous
+    ram.bus.lsbFirst = lsbFirst
+    ram.bus.fallingEdge = fallingEdge
+    await configure()
+    return diagnosis
 }

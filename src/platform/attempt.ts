@@ -2,7 +2,7 @@ import { DriverError } from "./driver-error"
 
 /** Does `work`, and returns the message of its hardware fault if it has one. */
 export async function faultOf(
-    work: () => Promise<void>
+    work: () => Promise<unknown>
 ): Promise<string | undefined> {
     try {
         await work()

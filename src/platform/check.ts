@@ -30,3 +30,9 @@ export function checkChoice<T>(name: string, value: T, choices: T[]): number {
 export function checkText(text: string): void {
     if (typeof text !== "string") refuse("text", text, "a string")
 }
+
+/** Reads a flag as JavaScript would. To this runtime every fraction is false. */
+export function isOn(flag: unknown): boolean {
+    if (typeof flag === "number") return flag === flag && flag !== 0
+    return !!flag
+}

@@ -1,5 +1,6 @@
-import { addressName, readRepeatedly, tryTransfer } from "./i2c"
-import { pause, timeMs } from "./wait"
+import { faultOf } from "./attempt"
+import { addressName, probe, readRepeatedly } from "./i2c"
+import { timeMs } from "./wait"
 
 /** A reserved address, which nothing answers. */
 const NOBODY = 0x7f
@@ -8,14 +9,15 @@ const TRANSFERS = 120
 /** A refused address takes 25 µs even at 400 kHz, so 3 ms for all. */
 const WIRE_MS = 2
 
-/** The addresses that answer a read. A write-only chip, such as an SPLC792A, may not. */
+/**
+ * The addresses that answer a read. A write-only chip, such as an SPLC792A, may
+ * not. Throws a `DriverError` if SDA or SCL is held low.
+ */
 export async function scanI2C(): Promise<number[]> {
     const read = Buffer.alloc(1)
     const found: number[] = []
-    for (let address = 0x08; address < 0x78; address++) {
-        if (tryTransfer(address, undefined, read)) found.push(address)
-        await pause()
-    }
+    for (let address = 0x08; address < 0x78; address++)
+        if (await probe(address, read)) found.push(address)
     return found
 }
 
@@ -38,7 +40,9 @@ async function timeOfReads(bytes: number): Promise<number> {
 
 /** Says why a display does not answer on I2C. */
 export async function explainSilence(): Promise<string> {
-    const found = await scanI2C()
+    const found: number[] = []
+    const held = await faultOf(async () => found.pushRange(await scanI2C()))
+    if (held) return held
     if (found.length)
         return `I2C works, and these addresses answer: ${found.map(addressName).join(", ")}. If one is the display, give it as address.`
     if (await isConfigured())

@@ -1,11 +1,15 @@
 import * as ds from "@devicescript/core"
 import { refuse } from "./check"
 import { DriverError } from "./driver-error"
+import { timeMs } from "./wait"
 
 // The native call blocks, and is several allocations cheaper than `i2c.xfer`.
 type Runtime = typeof ds & {
     _i2cTransaction(address: number, write?: Buffer, read?: Buffer): number
 }
+
+/** A refused address takes 0.1 ms, and an ESP32 gives up on a held bus after 13 ms or more. */
+const HELD_BUS_MS = 10
 
 /** An address as the manuals write it. */
 export function addressName(address: number): string {
@@ -19,6 +23,22 @@ export function tryTransfer(
     read?: Buffer
 ): boolean {
     return (ds as Runtime)._i2cTransaction(address, write, read) === 0
+}
+
+/**
+ * Reads from an address in a search, and returns whether it answered. Throws a
+ * `DriverError` on a held bus, where each further try could cost a second.
+ */
+export async function probe(address: number, read: Buffer): Promise<boolean> {
+    let answered = false
+    const ms = await timeMs(() => {
+        answered = tryTransfer(address, undefined, read)
+    })
+    if (!answered && ms >= HELD_BUS_MS)
+        throw new DriverError(
+            "SDA or SCL is held low: look for a short, a missing pull-up, or a device without power"
+        )
+    return answered
 }
 
 /** The error for a device that does not acknowledge. */

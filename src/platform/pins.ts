@@ -43,7 +43,7 @@ export function claimPins(pins: ds.PinBase[], roles: string[]): void {
         const pin = claimed[i]
         if (!pin?.setMode)
             throw new RangeError(
-                `${roles[i]} is ${pin}, not a pin: is it on this board, and not taken by I2C or a service?`
+                `${roles[i]} is ${pin}, not a pin: is it on this board, and not taken by I2C or a service? An lcd_* board needs "devs-lcd flash" once first`
             )
         let other = pin.lcdRole === roles[i] ? undefined : pin.lcdRole
         // RS idles high and the meter ignores CK unless selected, so these two can share.

@@ -1,38 +1,31 @@
-import { AsyncValue, Fiber, sleep, suspend } from "@devicescript/core"
-import { checkInteger } from "./check"
+import { AsyncValue, sleep } from "@devicescript/core"
 import { DriverError } from "./driver-error"
+import { Lock } from "./lock"
+import { beginWork, endWork } from "./main-loop"
 import { hasHardware } from "./pins"
-import { Queue } from "./queue"
 
 const RETRY_MS = 500
 
 /**
- * Stands between a display's callers and its wires. It runs one job at a time,
- * and after a hardware fault keeps trying to bring the display back.
+ * Runs a display's jobs under its lock, and after a hardware fault keeps trying
+ * to bring the display back. Others only read its fields.
  *
  * @devsWhenUsed
  */
 export class Supervisor {
     // Fields are found by a linear search: those that every job reads come first.
-    private held = false
     /** While set, a job changes the driver's picture of the display but sends nothing. */
     offline = true
     /** What is wrong with the hardware, until it works again. */
     fault: string | undefined = undefined
-    /** Whether `init()` has been called. */
+    /** Whether `start` has been called. */
     started = false
-    readonly queue = new Queue()
+    readonly lock = new Lock()
 
-    /** The work that replaces the screen: of a burst, only the last is done. */
-    paint: unknown
-    /** Called when `fault` appears or goes. */
-    onChange: (() => void) | undefined
-    /** The last set-up failed, and the next is left to `watch`. */
+    private listener: (() => void) | undefined
+    /** The last set-up failed, and the next is left to `retry`. */
     private awaitingRetry: boolean | undefined
-    private keepAliveMs: number | undefined
-    private heal: (() => Promise<void>) | undefined
-    private watching: boolean | undefined
-    private sleeper: Fiber | undefined
+    private retrying: boolean | undefined
 
     /** @param setUp Sets the chip up from any state and sends it the whole picture. */
     constructor(
@@ -40,26 +33,33 @@ export class Supervisor {
         private readonly setUp: (wipe: boolean) => Promise<void>
     ) {}
 
-    /** Does `work` once the jobs before it are done. */
+    /** Like `run`, for the job that sets the display up. */
+    async start(work: () => Promise<void>): Promise<void> {
+        this.started = true
+        await this.run(work)
+    }
+
+    /**
+     * Does `work` once the jobs before it are done.
+     * @param replacesScreen Of a burst of such jobs, only the last counts.
+     */
     async run<Result, Argument, Options>(
         work: (argument: Argument, options: Options) => AsyncValue<Result>,
         argument?: Argument,
-        options?: Options
+        options?: Options,
+        replacesScreen?: boolean
     ): Promise<Result> {
+        const { lock } = this
         if (!this.started)
             throw new Error(`${this.name} is not set up: await init() first`)
-        if (this.held) {
-            const job = await this.queue.wait(
-                { argument, options },
-                work === this.paint
-            )
+        if (lock.held) {
+            const job = await lock.wait({ argument, options }, replacesScreen)
             argument = job.argument as Argument
             options = job.options as Options
         }
-        this.held = true
+        lock.held = true
         try {
-            // Resets the runtime's step limit, so that a loop of calls is safe.
-            await sleep(0)
+            await beginWork()
             const result = await work(argument as Argument, options as Options)
             if (this.fault) {
                 // An attempt takes 40 ms, so were every call to make one they would pile up.
@@ -71,8 +71,17 @@ export class Supervisor {
             if (error instanceof DriverError) this.setFault(error.message)
             throw error
         } finally {
-            if (this.queue.fibers.length) this.queue.next()
-            else this.held = false
+            lock.release()
+            endWork()
+        }
+    }
+
+    /** Like `run`, for a job that nobody waits for. A fault is logged, and a later job tries again. */
+    async attempt(work: () => AsyncValue<void>): Promise<void> {
+        try {
+            await this.run(work)
+        } catch {
+            // `setFault` has logged it.
         }
     }
 
@@ -86,24 +95,14 @@ export class Supervisor {
         this.setFault(undefined)
     }
 
-    /** Lets the jobs that are waiting go first. Only a job may call it, and the display may be offline after. */
-    async giveWay(): Promise<void> {
-        if (!this.queue.fibers.length) return
-        this.queue.next()
-        await this.queue.wait({}, false)
-    }
-
-    /** Runs `heal` every `ms` milliseconds; 0 stops that. */
-    keepAlive(ms: number, heal: () => Promise<void>): void {
-        if (ms === this.keepAliveMs) return
-        this.keepAliveMs = checkInteger("the interval", ms, 0, 86_400_000)
-        this.heal = heal
-        this.rearm()
-    }
-
-    /** Whether the program has set a keep-alive, or switched it off. */
-    hasKeepAliveSetting(): boolean {
-        return this.keepAliveMs !== undefined
+    /** Calls back when a fault appears or goes, each time in a fiber of its own. */
+    listen(handler: (fault: string | undefined) => AsyncValue<void>): void {
+        const self = this
+        const earlier = this.listener
+        this.listener = () => {
+            if (earlier) earlier()
+            handler.start(self.fault)
+        }
     }
 
     /** Notes a hardware fault, or its end. */
@@ -114,34 +113,19 @@ export class Supervisor {
         if (!changed) return
         if (fault) console.error(`${this.name}: ${fault}`)
         else console.log(`${this.name}: working again`)
-        this.rearm()
-        if (this.onChange) this.onChange()
+        if (!this.retrying) this.retry.start()
+        this.retrying = true
+        if (this.listener) this.listener()
     }
 
-    private rearm(): void {
-        this.sleeper?.resume(true)
-        this.sleeper = undefined
-        if (!this.watching) this.watch.start()
-        this.watching = true
-    }
-
-    private async watch(): Promise<void> {
+    private async retry(): Promise<void> {
         const self = this
-        while (this.fault || this.keepAliveMs) {
-            this.sleeper = Fiber.self()
-            const ms = this.fault ? RETRY_MS : this.keepAliveMs
-            const rearmed = await suspend(ms)
-            this.sleeper = undefined
-            if (rearmed || !this.started) continue
-            try {
-                await this.run(async () => {
-                    self.awaitingRetry = false
-                    if (!self.offline && self.heal) await self.heal()
-                })
-            } catch {
-                // It is logged, and the next round tries again.
-            }
+        while (this.fault) {
+            await sleep(RETRY_MS)
+            await this.attempt(() => {
+                self.awaitingRetry = false
+            })
         }
-        this.watching = false
+        this.retrying = false
     }
 }

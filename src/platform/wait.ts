@@ -1,36 +1,32 @@
-import { millis, sleep, suspend } from "@devicescript/core"
+import { Fiber, millis, sleep, suspend } from "@devicescript/core"
+import { beginWork, endWork, pause } from "./main-loop"
 import { PinSetter } from "./pins"
+
+export { pause }
 
 // The runtime's clock counts whole milliseconds, and moves only when a fiber is resumed.
 
 /** Waits at least `ms` milliseconds, which a plain `sleep` after busy work does not. */
 export async function waitMs(ms: number): Promise<void> {
     await sleep(0)
+    endWork()
     await sleep(ms + 1)
+    await beginWork()
 }
 
-/** Gives other fibers a turn: the first sleep moves the clock, so that they are due in the second. */
-export async function pause(): Promise<void> {
-    await sleep(0)
-    await sleep(0)
-}
-
-/** How long `work` takes, to within a millisecond either way. */
+/** How long `work`, which must not throw, takes: to within a millisecond either way. */
 export async function timeMs(work: () => void): Promise<number> {
-    let end = 0
-    // A resumed fiber runs ahead of all others, so their work is not counted.
-    const stopwatch = readClockOnResume.start()
-    await waitMs(1)
-    const start = millis()
-    work()
-    stopwatch.resume(0)
-    await sleep(1)
-    return end - start
-
-    async function readClockOnResume(): Promise<void> {
-        await suspend()
-        end = millis()
+    const caller = Fiber.self()
+    async function timed(): Promise<void> {
+        await pause()
+        const start = millis()
+        work()
+        // A resumed fiber runs ahead of all others, so their work is not counted.
+        caller.resume(start)
     }
+    timed.start()
+    const start = (await suspend()) as number
+    return millis() - start
 }
 
 // Microsecond waits are counted in steps: one turn of a loop that writes a pin's

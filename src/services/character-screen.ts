@@ -23,22 +23,23 @@ class CharacterScreenServer
     private direction = ds.CharacterScreenTextDirection.LeftToRight
 
     constructor(private readonly lcd: CharacterLcd) {
-        super(ds.CharacterScreen.spec, lcd.supervisor)
+        super(ds.CharacterScreen.spec, lcd)
     }
 
     message(): string {
-        const head = Buffer.alloc(
-            Math.min(this.lcd.text.byteLength, MAX_PAYLOAD)
-        )
-        head.blitAt(0, this.lcd.text, 0, MAX_PAYLOAD)
+        const text = this.lcd.shownText()
+        const head = Buffer.alloc(Math.min(text.byteLength, MAX_PAYLOAD))
+        head.blitAt(0, text, 0, MAX_PAYLOAD)
         return wholeCharacters(head.toString())
     }
 
     async set_message(value: string): Promise<void> {
-        const text = (this.lcd.text = wholeCharacters(value ?? ""))
+        const { lcd } = this
+        const text = wholeCharacters(value ?? "")
         const rightToLeft =
             this.direction === ds.CharacterScreenTextDirection.RightToLeft
-        await this.paint(text, rightToLeft ? { rightToLeft } : undefined)
+        const options = rightToLeft ? { rightToLeft } : undefined
+        await guarded(async () => await lcd.post(text, options))
     }
 
     textDirection(): ds.CharacterScreenTextDirection {
@@ -55,7 +56,7 @@ class CharacterScreenServer
         )
             return
         this.direction = value
-        await this.set_message(this.lcd.text)
+        await this.set_message(this.lcd.shownText())
     }
 
     variant(): ds.CharacterScreenVariant {
@@ -70,16 +71,16 @@ class CharacterScreenServer
         return this.lcd.columns
     }
 
-    protected async switchGlass(on: boolean): Promise<void> {
+    protected async dim(level: number, switches: boolean): Promise<void> {
         const { lcd } = this
         // Even while the hardware fails, both settings must be noted.
-        await guarded(async () => await lcd.setBacklight(on))
-        await lcd.setDisplay(on)
+        await guarded(async () => await lcd.setBrightness(level))
+        if (switches) await lcd.setDisplay(level > 0)
     }
 }
 
 /**
- * Offers an `HD44780` or `SPLC792A` as a Jacdac CharacterScreen, and returns its
+ * Offers a character display as a Jacdac CharacterScreen, and returns its
  * client. It calls `init()` if need be, and turns the keep-alive on.
  *
  * @param options The role name, or options.

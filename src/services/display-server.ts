@@ -1,8 +1,7 @@
 import * as ds from "@devicescript/core"
 import { Server, ServerOptions } from "@devicescript/server"
+import { Display } from "../platform/display"
 import { DriverError } from "../platform/driver-error"
-import { Supervisor } from "../platform/supervisor"
-import { waitMs } from "../platform/wait"
 
 /** How a display's service is offered. */
 export interface LcdServiceOptions extends ServerOptions {
@@ -13,17 +12,8 @@ export interface LcdServiceOptions extends ServerOptions {
     keepAliveMs?: number
 }
 
-/** What a service needs of its display. */
-export interface ServedDisplay {
-    readonly supervisor: Supervisor
-    init(): Promise<void>
-    keepAlive(ms: number): void
-}
-
 /** Jacdac has no code for a fault, so a faulty display is "initializing", with this vendor code. */
 const HARDWARE_FAULT = 1
-/** Packets arrive only while every fiber sleeps. This long a rest lets a burst pile up and merge. */
-const REST_MS = 10
 
 /** Does `work`, where a throw would end the program. A hardware fault is logged already. */
 export async function guarded(work: () => Promise<void>): Promise<void> {
@@ -37,18 +27,18 @@ export async function guarded(work: () => Promise<void>): Promise<void> {
 
 /** Gets a display ready for a service, and returns the options in their long form. */
 export async function prepare(
-    display: ServedDisplay,
+    display: Display,
     given: string | LcdServiceOptions | undefined,
     defaultKeepAliveMs: number
 ): Promise<LcdServiceOptions> {
-    const { supervisor } = display
+    const status = display.status()
     const options =
         typeof given === "string" ? { roleName: given } : (given ?? {})
     const { keepAliveMs } = options as LcdServiceOptions
     if (keepAliveMs !== undefined) display.keepAlive(keepAliveMs)
-    else if (defaultKeepAliveMs && !supervisor.hasKeepAliveSetting())
+    else if (defaultKeepAliveMs && status.keepAliveMs === undefined)
         display.keepAlive(defaultKeepAliveMs)
-    if (!supervisor.started) await guarded(display.init)
+    if (!status.started) await guarded(display.init)
     return options
 }
 
@@ -62,19 +52,14 @@ export abstract class DisplayServer extends Server {
 
     constructor(
         spec: ds.ServiceSpec,
-        private readonly supervisor: Supervisor
+        private readonly display: Display
     ) {
         super(spec)
-        const earlier = supervisor.onChange
-        const announce = this.announceStatus
-        supervisor.onChange = () => {
-            if (earlier) earlier()
-            announce.start()
-        }
+        display.onFault(this.announceStatus)
     }
 
     override statusCode(): [number, number] {
-        return this.supervisor.fault
+        return this.display.status().fault
             ? [ds.SystemStatusCodes.Initializing, HARDWARE_FAULT]
             : [ds.SystemStatusCodes.Ready, 0]
     }
@@ -94,29 +79,14 @@ export abstract class DisplayServer extends Server {
 
     async set_intensity(value: number): Promise<void> {
         const self = this
-        if (typeof value !== "number") return
+        if (typeof value !== "number" || value === this.level) return
         const switches = value > 0 !== this.level > 0
         this.level = value
-        if (switches)
-            await guarded(async () => await self.switchGlass(value > 0))
+        await guarded(async () => await self.dim(value, switches))
     }
 
-    /** The glass is either on or off. */
-    protected abstract switchGlass(on: boolean): Promise<void>
-
-    /** Replaces the screen. A write that overtakes a waiting one keeps no fiber, so a flood cannot fill the heap. */
-    protected async paint(argument: unknown, options?: unknown): Promise<void> {
-        const { supervisor } = this
-        if (supervisor.queue.replaceLast({ argument, options })) return
-        await guarded(async () => {
-            await supervisor.run(
-                supervisor.paint as ds.Handler<unknown>,
-                argument,
-                options
-            )
-            await supervisor.run(waitMs, REST_MS)
-        })
-    }
+    /** Takes a brightness. The glass itself is on or off, and `switches` says that it must change. */
+    protected abstract dim(level: number, switches: boolean): Promise<void>
 
     private async announceStatus(): Promise<void> {
         const event = this.spec.lookup("statusCodeChanged")

@@ -1,6 +1,6 @@
 import * as ds from "@devicescript/core"
 import { LCM0826B } from "../lcm0826b/lcm0826b"
-import { ICONS } from "../lcm0826b/glass"
+import { Icon, iconNames, ICONS } from "../lcm0826b/glass"
 import {
     DisplayServer,
     guarded,
@@ -10,30 +10,28 @@ import {
 import { publish } from "./publish"
 
 class IconServer extends DisplayServer implements ds.DotMatrixServerSpec {
-    /** The icons of a write that waits for the display. A newer one replaces them. */
-    private waiting: number | undefined
+    /** The latest write, until the display has it. One that replaces it keeps no fiber. */
+    private latest: Buffer | undefined
 
     constructor(private readonly meter: LCM0826B) {
-        super(ds.DotMatrix.spec, meter.supervisor)
+        super(ds.DotMatrix.spec, meter)
     }
 
     dots(): Buffer {
-        const icons = this.waiting ?? this.meter.icons
-        const dots = Buffer.alloc(ICONS)
-        for (let i = 0; i < ICONS; i++) dots[i] = (icons >> i) & 1
-        return dots
+        const lit = this.meter.shownIcons()
+        return (
+            this.latest ??
+            Buffer.from(
+                iconNames().map(icon => (lit.indexOf(icon) < 0 ? 0 : 1))
+            )
+        )
     }
 
     async set_dots(value: Buffer): Promise<void> {
-        const self = this
-        const queued = this.waiting !== undefined
-        let icons = 0
-        for (let i = 0; value && i < ICONS; i++) icons |= (value[i] & 1) << i
-        this.waiting = icons
-        if (!queued)
-            await guarded(
-                async () => await self.meter.supervisor.run(self.lightWaiting)
-            )
+        const drawing = !!this.latest
+        const dots = (this.latest = Buffer.alloc(ICONS))
+        for (let i = 0; value && i < ICONS; i++) dots[i] = value[i] & 1
+        if (!drawing) while (this.latest) await this.lightLatest()
     }
 
     rows(): number {
@@ -49,16 +47,18 @@ class IconServer extends DisplayServer implements ds.DotMatrixServerSpec {
         return ds.DotMatrixVariant.LED
     }
 
-    protected async switchGlass(on: boolean): Promise<void> {
-        const { meter } = this
-        meter.iconsHidden = !on
-        await meter.supervisor.run(async () => await meter.light(meter.icons))
+    protected async dim(level: number, switches: boolean): Promise<void> {
+        if (switches) await this.meter.hideIcons(level === 0)
     }
 
-    private async lightWaiting(): Promise<void> {
-        const icons = this.waiting as number
-        this.waiting = undefined
-        await this.meter.light(icons)
+    private async lightLatest(): Promise<void> {
+        const { meter, latest } = this
+        const names = iconNames()
+        const icons: Icon[] = []
+        for (let i = 0; i < ICONS; i++)
+            if ((latest as Buffer)[i]) icons.push(names[i])
+        await guarded(async () => await meter.setIcons(icons))
+        if (this.latest === latest) this.latest = undefined
     }
 }
 

@@ -1,8 +1,13 @@
 import * as ds from "@devicescript/core"
 import { LCM0826B } from "../lcm0826b/lcm0826b"
-import { DIGITS, hasPoint, segmentPairs, segmentsOf } from "../lcm0826b/glass"
+import { DIGITS, hasPoint, segmentsOf } from "../lcm0826b/glass"
 import { numberText, textPairs } from "../lcm0826b/digits"
-import { DisplayServer, LcdServiceOptions, prepare } from "./display-server"
+import {
+    DisplayServer,
+    guarded,
+    LcdServiceOptions,
+    prepare,
+} from "./display-server"
 import { publish } from "./publish"
 
 class SevenSegmentServer
@@ -10,11 +15,11 @@ class SevenSegmentServer
     implements ds.SevenSegmentDisplayServerSpec
 {
     constructor(private readonly meter: LCM0826B) {
-        super(ds.SevenSegmentDisplay.spec, meter.supervisor)
+        super(ds.SevenSegmentDisplay.spec, meter)
     }
 
     digits(): Buffer {
-        return segmentsOf(this.meter.latest)
+        return this.meter.shownSegments()
     }
 
     /** Digits past the eighth, and points that the glass lacks, are dropped. */
@@ -22,13 +27,11 @@ class SevenSegmentServer
         const digits = Buffer.alloc(DIGITS)
         if (value) digits.blitAt(0, value, 0, DIGITS)
         for (let i = 0; i < DIGITS; i++) if (!hasPoint(i)) digits[i] &= 0x7f
-        await this.paint((this.meter.latest = segmentPairs(digits)))
+        await this.draw(digits)
     }
 
     async setNumber(value: number): Promise<void> {
-        await this.paint(
-            (this.meter.latest = textPairs(numberText(value ?? NaN)))
-        )
+        await this.draw(segmentsOf(textPairs(numberText(value ?? NaN))))
     }
 
     /** The glass has no colon. */
@@ -47,8 +50,14 @@ class SevenSegmentServer
         return false
     }
 
-    protected async switchGlass(on: boolean): Promise<void> {
-        if (on) await this.meter.wake()
+    private async draw(digits: Buffer): Promise<void> {
+        const { meter } = this
+        await guarded(async () => await meter.postSegments(digits))
+    }
+
+    protected async dim(level: number, switches: boolean): Promise<void> {
+        if (!switches) return
+        if (level > 0) await this.meter.wake()
         else await this.meter.standby()
     }
 }

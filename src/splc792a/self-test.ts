@@ -1,4 +1,4 @@
-import { SPLC792A } from "./splc792a"
+import { CharacterLcd } from "../characters/character-lcd"
 import { addressName } from "../platform/i2c"
 import { faultOf } from "../platform/attempt"
 import { Diagnosis, failed, passed } from "../platform/diagnosis"
@@ -6,8 +6,11 @@ import { explainSilence } from "../platform/i2c-scan"
 import { showPatterns } from "../characters/self-test-patterns"
 
 /** The chip cannot be read, so beyond its acknowledge only the eye can judge. */
-export async function diagnoseSPLC792A(lcd: SPLC792A): Promise<Diagnosis> {
-    const address = addressName(lcd.bus.address)
+export async function diagnoseSPLC792A(
+    lcd: CharacterLcd,
+    at: number
+): Promise<Diagnosis> {
+    const address = addressName(at)
     const findings = [`The chip answers at ${address}.`]
     const fault = await faultOf(async () => {
         await lcd.init()

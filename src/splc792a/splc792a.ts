@@ -157,7 +157,7 @@ export class SPLC792A extends CharacterLcd {
 
     /** @internal */
     async diagnose(): Promise<Diagnosis> {
-        return await diagnoseSPLC792A(this)
+        return await diagnoseSPLC792A(this, this.bus.address)
     }
 
     protected override forget(): void {

@@ -3,7 +3,6 @@ import { CharacterLcd } from "../characters/character-lcd"
 import { checkInteger, checkText } from "../platform/check"
 import { DriverError } from "../platform/driver-error"
 import { repeat } from "../text/format"
-import { layOut } from "../text/layout"
 
 /** Where a marquee runs, and how fast. */
 export interface MarqueeOptions {
@@ -25,7 +24,6 @@ export interface Marquee {
     stop(): void
 }
 
-const LONGEST_TEXT = 1000
 const GAP = 3
 
 /**
@@ -60,9 +58,7 @@ export async function startMarquee(
     async function setText(text: string): Promise<void> {
         checkText(text)
         latest = text
-        const line = (
-            await layOut(text, LONGEST_TEXT, 1, lcd.screen.charset.verbatim)
-        )[0]
+        const line = await lcd.cellsOf(text)
         if (latest !== text) return
         const moves = line.length > width
         ribbon = moves ? line + repeat(" ", GAP) + line.slice(0, width) : line

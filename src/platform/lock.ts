@@ -1,0 +1,55 @@
+import { Fiber, suspend } from "@devicescript/core"
+
+/** The arguments of a call that waits for its display. */
+export interface Job {
+    argument?: unknown
+    options?: unknown
+}
+
+/**
+ * Lets fibers have a display one at a time, first come first served.
+ *
+ * @devsWhenUsed
+ */
+export class Lock {
+    /** A fiber takes a free lock by setting this, which is quicker than a call. */
+    held = false
+    private readonly waiting: Fiber[] = []
+    /** The last job in line, while a newer one may still replace it. */
+    private replaceable: Job | undefined
+
+    /** Gives the last job in line these arguments, if it is replaceable. */
+    replaceLast(job: Job): boolean {
+        if (this.replaceable) Object.assign(this.replaceable, job)
+        return !!this.replaceable
+    }
+
+    /**
+     * Waits for a lock that is held, and returns the job to do: for each of a
+     * burst of replaceable jobs, the newest of them.
+     */
+    async wait(job: Job, replaceable?: boolean): Promise<Job> {
+        if (replaceable && this.replaceLast(job)) job = this.replaceable as Job
+        this.replaceable = replaceable ? job : undefined
+        this.waiting.push(Fiber.self())
+        await suspend()
+        if (this.replaceable === job) this.replaceable = undefined
+        return job
+    }
+
+    /** Hands the lock to the first fiber in line, or frees it. */
+    release(): void {
+        const { waiting } = this
+        this.held = waiting.length > 0
+        if (!this.held) return
+        waiting[0].resume(0)
+        waiting.insert(0, -1)
+    }
+
+    /** Lets the fibers that are waiting go first. */
+    async giveWay(): Promise<void> {
+        if (!this.waiting.length) return
+        this.release()
+        await this.wait({})
+    }
+}
