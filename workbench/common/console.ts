@@ -22,7 +22,7 @@ export function tell(text: string): void {
 /** A signal that Ctrl-C or a polite kill aborts, in place of ending the process. A second one ends it. */
 export function interruption(): AbortSignal {
     const controller = new AbortController()
-    for (const signal of ["SIGINT", "SIGTERM"] as const)
+    for (const signal of ["SIGINT", "SIGTERM", "SIGBREAK"] as const)
         process.once(signal, () => controller.abort())
     return controller.signal
 }
