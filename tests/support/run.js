@@ -41,12 +41,7 @@ export const recordError = (label, code) => `
 export function valueOf({ log }, label) {
     const line = log.find(({ text }) => text.startsWith(label + "="))
     assert.ok(line, `${label} was not recorded`)
-    // The VM's JSON.stringify makes a character of each byte of UTF-8.
-    return JSON.parse(line.text.slice(label.length + 1), (_, value) =>
-        typeof value === "string" && ENGINE === "vm"
-            ? Buffer.from(value, "latin1").toString()
-            : value
-    )
+    return JSON.parse(line.text.slice(label.length + 1))
 }
 
 /** The rows of the display called `lcd`, without their trailing spaces. */

@@ -1,39 +1,57 @@
-import { setUpBoard } from "./engines/board-setup.ts"
-import { loadEmulator, PicoEngine } from "./engines/pico.ts"
-import type { Engine, EngineHost } from "./engines/types.ts"
-import { VIRTUAL_HARDWARE, VmEngine } from "./engines/vm.ts"
 import { Circuit } from "../models/circuit.ts"
+import { MS } from "../models/clock.ts"
+import { Listeners } from "../models/listeners.ts"
 import type { Fault } from "../models/types.ts"
-import { FATAL, parseLogLine } from "./program-log.ts"
-import type { LogLine, Running, RunOptions } from "./types.ts"
-import { findBoard } from "../toolchain/boards.ts"
-import { compile, type Program } from "../toolchain/compile.ts"
-import { findRuntimeImage } from "../toolchain/runtime-image.ts"
-import { buildUf2, readUf2 } from "../toolchain/uf2.ts"
-import { UserError } from "../common/user-error.ts"
+import type { Program } from "../toolchain/compile.ts"
 import type { Wiring } from "../wiring/types.ts"
+import { Bench } from "./controls/bench.ts"
+import { type Inventory, takeInventory } from "./controls/inventory.ts"
+import { Panel } from "./controls/panel.ts"
+import { StandIns } from "./controls/stand-ins.ts"
+import { sinceBoot } from "./engines/since-boot.ts"
+import { type Engine, PROGRAM_STARTS } from "./engines/types.ts"
+import {
+    END_OF_PROGRAM,
+    type Firmware,
+    type FirmwareOptions,
+    loadFirmware,
+} from "./firmware.ts"
+import { MainLoop, STARVED } from "./main-loop.ts"
+import { FATAL, parseLogLine } from "./program-log.ts"
+import { SettingsKeeper } from "./settings.ts"
+import type {
+    Control,
+    LogLine,
+    OutputChange,
+    ProgramSettings,
+    RestartOptions,
+    Running,
+} from "./types.ts"
 
+export { compileFor } from "./firmware.ts"
 export type { LogLine }
 
-export interface SimulationOptions extends RunOptions {
-    wiring: Wiring
-    /** A bundled image to boot on the Pico engine, in place of a program. */
-    uf2?: string
+export interface SimulationOptions extends FirmwareOptions {
     /** Connect to the board's Jacdac bus, for `sendFrame` and `onFrame`. */
     jacdac?: boolean
-    /** Notice when the program's top-level code ends. This adds a line to the program. */
-    watchForEnd?: boolean
+    /** Sees each line of the log first, at its instant. True keeps the line out of the log. */
+    intercept?(text: string, simulation: Simulation): boolean
 }
 
-const END_OF_PROGRAM = "\u0002"
 const UNHANDLED = "Unhandled exception"
 const LOG_LINES_KEPT = 10_000
 /** Long enough for the runtime to print the stack that follows a fatal error. */
 const STACK_TRACE_MS = 20
+const DELIVERY_MS = 10
+/** How long a reset or a power cut lasts. */
+const RESET_MS = 100
 
 type Listener<T> = (value: T) => void
 
-/** A program running against the chip models. Time passes only inside `run`. */
+/**
+ * A program running against the chip models and the device's other parts. Time
+ * passes only inside `run`. Each `on` method returns a function that unsubscribes.
+ */
 export class Simulation implements Running {
     readonly circuit: Circuit
     readonly wiring: Wiring
@@ -41,25 +59,52 @@ export class Simulation implements Running {
     readonly log: LogLine[] = []
     /** The source files of the program. */
     readonly files: string[]
-    /** Advice on the set-up, to print once. */
     readonly notes: string[] = []
-    /** The error that ended the program. Nothing runs after it. */
+    /** The error that ended the program. Nothing runs after it but a restart. */
     crash: string | undefined
     /** Whether the top-level code has ended; needs `watchForEnd`. */
     ended = false
+    /** Whether the main loop has been kept waiting for so long that an ESP32 would reboot. */
+    starved = false
 
-    private engine!: Engine
-    private readonly logListeners = new Set<Listener<LogLine>>()
-    private readonly frameListeners = new Set<Listener<Uint8Array>>()
+    private readonly inventory: Inventory
+    private readonly bench: Bench
+    private readonly panel: Panel
+    private readonly mainLoop: MainLoop
+    private readonly keeper: SettingsKeeper
+    private readonly logListeners = new Listeners<[LogLine]>()
+    private readonly noteListeners = new Listeners<[string]>()
+    private readonly frameListeners = new Listeners<[Uint8Array]>()
+    private engine: Engine
+    private bootNs = 0
+    private running = false
+    private stopped = false
+    private hasRoles = false
     private crashing = false
+    private restartAsked?: RestartOptions
 
     private constructor(
-        wiring: Wiring,
-        private readonly program?: Program
+        private readonly options: SimulationOptions,
+        private readonly firmware: Firmware
     ) {
-        this.wiring = wiring
-        this.circuit = new Circuit(wiring)
-        this.files = program?.files ?? []
+        this.wiring = options.wiring
+        this.circuit = new Circuit(options.wiring)
+        this.files = firmware.program?.files ?? []
+        this.keeper = new SettingsKeeper(firmware.settings, options.settings)
+        this.inventory = takeInventory(firmware)
+        const { entries } = this.inventory
+        this.bench = new Bench(
+            this.circuit,
+            entries.map(({ part }) => part)
+        )
+        const freePins = Object.keys(firmware.setup.pins)
+        this.panel = new Panel(this.bench, freePins, entries)
+        this.mainLoop = new MainLoop(this.bench.clock, () => {
+            this.starved = true
+            this.note(STARVED)
+        })
+        this.connectI2C()
+        this.engine = this.boot()
     }
 
     /**
@@ -70,77 +115,126 @@ export class Simulation implements Running {
         options: SimulationOptions,
         compiled?: Program
     ): Promise<Simulation> {
-        const { project, wiring, uf2, speed = 1 } = options
-        const board = findBoard(project, wiring.board)
-        const onPico = engineOf(options) === "pico"
-        if (onPico && board.archId !== "rp2040")
-            throw new UserError(
-                `The Pico engine cannot run board ${board.id} (${board.archId}). ` +
-                    `Use the VM engine, or a wiring for a Pico.`
-            )
-        const emulator = onPico ? await loadEmulator() : undefined
-        const program = uf2
-            ? undefined
-            : (compiled ?? (await compileFor(options)))
-        const setup = setUpBoard(board, wiring, program?.hardware ?? {})
-
-        const simulation = new Simulation(wiring, program)
-        const host = simulation.createHost(setup.pins, speed, options.jacdac)
-        const usesI2C = wiring.displays.some(display => "address" in display)
-        if (program && usesI2C && setup.i2cAdvice)
-            simulation.notes.push(setup.i2cAdvice)
-
-        if (!emulator)
-            simulation.engine = await VmEngine.start(program!, host, {
-                i2cKHz: setup.i2cKHz,
-                pollInputs: wiring.displays.some(d => "int" in d && d.int),
-                gcStress: options.gcStress ?? false,
-            })
-        else {
-            const file =
-                uf2 ?? (await findRuntimeImage(project, board, options.runtime))
-            let image = readUf2(file)
-            if (program)
-                image = await buildUf2(image, board, program, setup.settings)
-            simulation.engine = new PicoEngine(emulator, image, host)
-        }
-        return simulation
+        return new Simulation(options, await loadFirmware(options, compiled))
     }
 
-    /** Simulated milliseconds since power came on. */
     get timeMs(): number {
-        return this.engine.ns / 1e6
+        return this.ns / MS
+    }
+
+    get settings(): ProgramSettings {
+        return this.keeper.values()
+    }
+
+    get longestWaitMs(): number {
+        return this.mainLoop.longestWaitMs(this.ns)
+    }
+
+    /** How many presses and turns are under way or waiting. */
+    get queuedInputs(): number {
+        return this.panel.hand.queued
     }
 
     /** Lets `ms` of simulated time pass; less after `stop()`, a crash or the watched end. */
     run(ms: number): void {
-        if (this.crash) return
-        this.engine.runTo(this.engine.ns + ms * 1e6)
-        if (!this.crashing) return
-        this.engine.runTo(this.engine.ns + STACK_TRACE_MS * 1e6)
-        this.crash = this.describeCrash()
+        const end = this.ns + ms * MS
+        const { ended } = this
+        this.stopped = false
+        while (!this.crash && !this.stopped) {
+            this.runEngine(end)
+            if (this.restartAsked) this.restart(this.restartAsked)
+            else if (this.crashing) {
+                this.runEngine(this.ns + STACK_TRACE_MS * MS)
+                this.crash = this.describeCrash()
+            } else break
+        }
+        // A Pico delivers what the last lines wrote to a role only after they have run.
+        const undelivered = this.hasRoles && this.firmware.engine === "pico"
+        if (this.ended && !ended && undelivered)
+            this.run(Math.min(DELIVERY_MS, (end - this.ns) / MS))
     }
 
     /** Makes `run` return early. Call it from a listener. */
     stop(): void {
+        this.stopped = true
         this.engine.stop()
     }
 
-    /** Injects a fault now. */
+    restart(options: RestartOptions = {}): void {
+        this.restartAsked = this.running ? options : undefined
+        if (this.running) {
+            this.engine.stop()
+            return this.engine.halt?.()
+        }
+        const { ns } = this
+        this.mainLoop.stop(ns)
+        if (options.powerCut) this.circuit.setPower(false, ns)
+        this.bench.release(Object.keys(this.firmware.pins), ns)
+        this.bootNs = ns + RESET_MS * MS
+        this.bench.advance(this.bootNs)
+        if (options.powerCut) this.circuit.setPower(true, this.bootNs)
+        if (options.wipeSettings) this.keeper.wipe()
+        this.crash = undefined
+        this.crashing = false
+        this.engine = this.boot()
+    }
+
     inject(fault: Fault): void {
-        this.circuit.inject(fault, this.engine.ns)
+        this.circuit.inject(fault, this.ns)
     }
 
-    /** Calls back at the instant of each log line. Returns a function that unsubscribes. */
+    controls(): Control[] {
+        return this.panel.controls()
+    }
+
+    press(name: string, ms?: number): void {
+        this.panel.press(name, ms, this.ns)
+    }
+
+    turn(name: string, clicks: number, msPerClick?: number): void {
+        this.panel.turn(name, clicks, msPerClick, this.ns)
+    }
+
+    set(name: string, value: number | boolean): void {
+        this.panel.set(name, value, this.ns)
+    }
+
+    get(name: string): number {
+        return this.panel.get(name)
+    }
+
+    resetLongestWait(): void {
+        this.mainLoop.resetLongestWait()
+    }
+
+    /** Adds to `notes`, unless the text is there already. */
+    note(text: string): void {
+        if (this.notes.includes(text)) return
+        this.notes.push(text)
+        this.noteListeners.emit(text)
+    }
+
+    onNote(listener: Listener<string>): () => void {
+        return this.noteListeners.add(listener)
+    }
+
+    /** Calls back at the instant of each log line. */
     onLog(listener: Listener<LogLine>): () => void {
-        this.logListeners.add(listener)
-        return () => this.logListeners.delete(listener)
+        return this.logListeners.add(listener)
     }
 
-    /** Calls back with each Jacdac frame from the board. Returns a function that unsubscribes. */
+    onOutput(listener: Listener<OutputChange>): () => void {
+        return this.bench.outputListeners.add(listener)
+    }
+
+    /** Calls back with `settings` whenever they have changed. */
+    onSettings(listener: Listener<ProgramSettings>): () => void {
+        return this.keeper.listeners.add(listener)
+    }
+
+    /** Calls back with each Jacdac frame from the board. */
     onFrame(listener: Listener<Uint8Array>): () => void {
-        this.frameListeners.add(listener)
-        return () => this.frameListeners.delete(listener)
+        return this.frameListeners.add(listener)
     }
 
     /** Puts a Jacdac frame on the board's bus. */
@@ -153,38 +247,86 @@ export class Simulation implements Running {
         return this.engine.heapBytes()
     }
 
-    private createHost(
-        pins: Record<string, number>,
-        speed: number,
-        jacdac?: boolean
-    ): EngineHost {
-        return {
-            hardware: this.circuit,
-            pins,
-            speed,
-            onLine: raw => this.takeLine(raw),
-            onFrame: jacdac
-                ? frame => this.frameListeners.forEach(tell => tell(frame))
-                : undefined,
+    private get ns(): number {
+        return this.bootNs + this.engine.ns
+    }
+
+    private runEngine(until: number): void {
+        this.running = true
+        try {
+            this.engine.runTo(until - this.bootNs)
+        } finally {
+            this.running = false
         }
     }
 
+    private connectI2C(): void {
+        const { program, setup, engine } = this.firmware
+        const { chips } = this.inventory
+        for (const { driver, address, model } of chips)
+            if (model) this.circuit.attach(address, model)
+            else if (engine === "pico")
+                this.note(
+                    `The Pico engine has no model of the ${driver}, so its driver will not find it. ` +
+                        `The VM serves its readings.`
+                )
+        const used =
+            chips.length || this.wiring.displays.some(d => "address" in d)
+        if (program && used && setup.i2cAdvice) this.note(setup.i2cAdvice)
+    }
+
+    private boot(): Engine {
+        const { firmware, bench, panel, mainLoop } = this
+        const standIns = new StandIns(panel, bench, {
+            ownServices: firmware.engine === "pico",
+            sendFrame: frame => this.sendFrame(frame),
+            note: text => this.note(text),
+        })
+        return firmware.boot({
+            hardware: sinceBoot(bench, this.bootNs),
+            pins: firmware.setup.pins,
+            serviceInputs: this.inventory.inputs,
+            serviceOutputs: this.inventory.outputs,
+            speed: this.options.speed ?? 1,
+            settings: this.keeper.changed,
+            jacdac: this.options.jacdac ?? false,
+            changesByItself: pin => bench.changesByItself(pin),
+            onLine: raw => this.takeLine(raw),
+            onFrame: frame => {
+                standIns.receive(frame, this.ns)
+                this.frameListeners.emit(frame)
+            },
+            onTurn: roles => {
+                const { ns } = this
+                this.hasRoles = roles.length > 0
+                bench.clock.runTo(ns)
+                mainLoop.onTurn(ns)
+                panel.hand.onTurn(ns)
+                standIns.onTurn(roles, ns)
+            },
+            onSettings: stored => this.keeper.take(stored),
+            onReboot: () => this.restart(),
+        })
+    }
+
     private takeLine(raw: string): void {
-        const line = parseLogLine(raw, this.timeMs, this.program?.debug)
-        if (!line) return
+        if (raw.startsWith(PROGRAM_STARTS)) this.mainLoop.start(this.ns)
+        const line = parseLogLine(raw, this.timeMs, this.firmware.debug)
+        if (!line || this.options.intercept?.(line.text, this)) return
         if (line.text === END_OF_PROGRAM) {
+            if (!this.ended) this.stop()
             this.ended = true
-            return this.stop()
+            return
         }
         // The runtime says this before an exception's stack, and again after it.
         if (this.crashing && line.text === UNHANDLED) return
-        this.circuit.advance(this.engine.ns)
+        this.bench.advance(this.ns)
         if (this.log.push(line) > LOG_LINES_KEPT) this.log.shift()
         if (line.level === "error" && FATAL.test(line.text) && !this.crashing) {
             this.crashing = true
-            this.stop()
+            this.engine.stop()
         }
-        this.logListeners.forEach(tell => tell(line))
+        this.logListeners.emit(line)
     }
 
     /** The runtime prints an exception, its message and its stack in one run of lines. */
@@ -193,22 +335,6 @@ export class Simulation implements Running {
         const start = texts.findLastIndex(text => text.startsWith("Exception:"))
         return texts.slice(Math.max(start, 0)).join("\n")
     }
-}
-
-function engineOf({ engine, uf2 }: SimulationOptions): "vm" | "pico" {
-    if (uf2 && engine === "vm")
-        throw new UserError("A UF2 image needs the Pico engine, not the VM.")
-    return uf2 ? "pico" : (engine ?? "vm")
-}
-
-/** Compiles the program as the chosen engine needs it. */
-export function compileFor(options: SimulationOptions): Promise<Program> {
-    const end = `console.debug(${JSON.stringify(END_OF_PROGRAM)})`
-    return compile({
-        ...options,
-        before: engineOf(options) === "vm" ? VIRTUAL_HARDWARE : undefined,
-        after: options.watchForEnd ? end : undefined,
-    })
 }
 
 /** Compiles the program and powers the board on. */

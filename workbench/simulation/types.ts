@@ -1,5 +1,17 @@
 // Types only, so that a user's compiler can read them without the rest of the workbench.
 import type { Fault, Glass, Transfer, Violation } from "../models/types.ts"
+import type { Control, OutputChange } from "./controls/types.ts"
+
+export type * from "./controls/types.ts"
+
+/** Stored settings by key, as `readSetting` returns them. */
+export type ProgramSettings = Record<string, unknown>
+
+export interface RestartOptions {
+    /** The displays lose their power too. Otherwise they keep their text. */
+    powerCut?: boolean
+    wipeSettings?: boolean
+}
 
 /** One line that the program, or the runtime on its behalf, printed. */
 export interface LogLine {
@@ -24,12 +36,36 @@ export interface RunOptions {
     runtime?: string
     /** Collect garbage at every allocation. VM only. */
     gcStress?: boolean
+    /** What the board's flash holds at the start. Default: nothing. */
+    settings?: ProgramSettings
 }
 
 /** A program that is running against the chip models. */
 export interface Running {
     /** Simulated milliseconds since power came on. */
     readonly timeMs: number
+    /** Advice on the set-up, and on what cannot be simulated or would go wrong on a board. */
+    readonly notes: string[]
+    /** What the program has stored, less the values of its .env files that it has not changed. */
+    readonly settings: ProgramSettings
+    /** The longest that the program has kept the runtime's main loop waiting. */
+    readonly longestWaitMs: number
+    /** Makes `longestWaitMs` count from now. */
+    resetLongestWait(): void
+    /** The buttons, sensors, relays and other parts of the device. */
+    controls(): Control[]
+    /** Presses a button, or takes an input pin to its other level, for 100 ms by default. */
+    press(name: string, ms?: number): void
+    /** Turns a knob, at 60 ms a click by default. Presses and turns happen one after another. */
+    turn(name: string, clicks: number, msPerClick?: number): void
+    /** Sets a sensor's reading, a switch or an input pin, or holds a button down or lets it go. */
+    set(name: string, value: number | boolean): void
+    /** The value of a relay, a lamp, a buzzer, a pin or any other control. */
+    get(name: string): number
+    /** Calls back at each change of an output. Returns a function that unsubscribes. */
+    onOutput(listener: (change: OutputChange) => void): () => void
+    /** Resets the board, which takes 100 ms of simulated time. The program starts again. */
+    restart(options?: RestartOptions): void
     /** Injects a fault now. */
     inject(fault: Fault): void
     /** Lets simulated time pass. Not for use in a callback. */
@@ -39,8 +75,10 @@ export interface Running {
 export interface SimulateOptions<
     Simulation = Running,
 > extends Partial<RunOptions> {
-    /** A wiring file, or what one would hold. Default: as `devs-lcd sim` chooses it. */
+    /** A wiring file, or what one would hold. Default: the project's wiring file, or else the displays that the program constructs. */
     wiring?: string | object
+    /** The wiring differs from the program on purpose: report what the chips make of it. */
+    miswired?: boolean
     /** Simulated time to run on after the top-level code has ended. Default: 0. */
     thenMs?: number
     /** Simulated time within which the top-level code must end. Default: 60 s. */
@@ -71,6 +109,8 @@ export interface Outcome<
     /** The rules that the program broke, less those that an injected fault excuses. */
     violations: Violation[]
     log: LogLine[]
+    /** The simulation's `notes`. */
+    notes?: string[]
     /** Everything that the chips took in. */
     transfers: Transfer[]
     /** The displays when the program first logged this text. */

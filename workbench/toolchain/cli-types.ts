@@ -43,7 +43,12 @@ interface MessageChain {
 
 export interface DebugInfo {
     sizes: Record<string, number>
-    functions: { name: string; size: number }[]
+    functions: {
+        name: string
+        size: number
+        slots: { name: string; type: string }[]
+    }[]
+    globals: { name: string }[]
 }
 
 /** TypeScript 4.9, with some of its internals. */
@@ -121,8 +126,14 @@ export interface Compiler {
         bytes: Uint8Array
     ): ({ targetAddr: number; data: Uint8Array } | null)[]
     Image: new (binary: Uint8Array) => {
-        functions: { name: string; disassemble(options: object): string }[]
+        functions: {
+            index: number
+            numArgs: number
+            disassemble(options: object): string
+        }[]
     }
+    findDcfgOffsets(bytes: Uint8Array): number[]
+    jacdacDefaultSpecifications: ServiceSpec[]
     UF2File: { isUF2(bytes: Uint8Array): boolean }
 }
 
@@ -131,6 +142,7 @@ export interface Vm {
     HEAPU8: Uint8Array
     dmesg(line: string): void
     sendPacket(frame: Uint8Array): void
+    flashSave?(flash: Uint8Array): void
     devsInit(): void
     devsDeploy(binary: Uint8Array): number
     devsGcStress(on: boolean): void
@@ -161,14 +173,19 @@ export interface Packet {
 
 /** A Jacdac service's specification. */
 export interface ServiceSpec {
-    name: string
     camelName: string
-    extends: string[]
+    classIdentifier: number
     packets: {
         kind: string
-        name: string
         identifier: number
         packFormat?: string
+        fields: {
+            unit?: string
+            typicalMin?: number
+            typicalMax?: number
+            absoluteMin?: number
+            absoluteMax?: number
+        }[]
     }[]
 }
 
@@ -190,7 +207,7 @@ export interface CliBundle {
         fstor?: Uint8Array
     }): Promise<Uint8Array>
     jdpack(format: string, values: unknown[]): Uint8Array
-    jdunpack(bytes: Uint8Array, format: string): unknown[]
+    jdunpack(bytes: Uint8Array, format: string): number[]
     serviceSpecificationFromClassIdentifier(
         serviceClass: number
     ): ServiceSpec | undefined

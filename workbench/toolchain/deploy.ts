@@ -8,6 +8,9 @@ const SETTINGS_SET = 0x81
 const FLAGS_OFFSET = 3
 const FLAG_BROADCAST = 0x04
 const BROADCAST_INDEX = 0x3d
+/** In WebAssembly: local.get 5, i32.const 32, i32.lt_s, and what follows it. */
+const SIGNED_BELOW_SPACE = Buffer.from("20054120480d000240024020020d00", "hex")
+const I32_LT_U = 0x49
 
 /** A Jacdac command to every service of one class. */
 export function broadcastFrame(
@@ -34,11 +37,8 @@ export function deliverFrame(vm: Vm, frame: Uint8Array): void {
 }
 
 /** A new VM with the program and its settings in flash, about to run. */
-export async function deployToVm(
-    program: Program,
-    options: VmOptions
-): Promise<Vm> {
-    const vm = await cliBundle().createVm(options)
+export function deployToVm(program: Program, options: VmOptions): Vm {
+    const vm = createVm(options)
     vm.dmesg = vm.sendPacket = () => {}
     vm.devsInit()
     for (const [key, value] of Object.entries(program.settings)) {
@@ -53,4 +53,35 @@ export async function deployToVm(
                 `It must fit the board's flash, and its code 64 KB.`
         )
     return vm
+}
+
+let compiledVm: WebAssembly.Module | undefined
+
+/** Emscripten fills in the object that it is given, and at once if it gets its instance at once. */
+function createVm(options: VmOptions): Vm {
+    const vm = {
+        ...options,
+        instantiateWasm(
+            imports: WebAssembly.Imports,
+            receive: (instance: WebAssembly.Instance) => unknown
+        ): unknown {
+            compiledVm ??= new WebAssembly.Module(mendedVm())
+            return receive(new WebAssembly.Instance(compiledVm, imports))
+        },
+    }
+    void cliBundle().createVm(vm)
+    return vm as unknown as Vm
+}
+
+/**
+ * The VM's JSON escapes every byte beyond ASCII, for it takes `char` as signed
+ * where the boards do not. That garbles a logged array and a stored setting.
+ */
+function mendedVm(): Buffer<ArrayBuffer> {
+    const source = cliBundle().createVm.toString()
+    const code = Buffer.from(/base64,(AGFzbQ[^"]+)/.exec(source)![1], "base64")
+    const found = code.indexOf(SIGNED_BELOW_SPACE)
+    if (found < 0) throw new Error("The VM is not the version that we pin")
+    code[found + 4] = I32_LT_U
+    return code
 }

@@ -1,62 +1,100 @@
 import type { RP2040 } from "rp2350js"
-import type { Drive } from "../../models/types.ts"
+import { PICO_STORE, readSettings, writeSettings } from "./flash-store.ts"
+import { connectFlash } from "./pico-flash.ts"
 import { connectI2C } from "./pico-i2c.ts"
+import { connectPins, watchServiceOutputs } from "./pico-pins.ts"
 import { UsbJacdac } from "./pico-usb.ts"
+import { RoleTable } from "./role-table.ts"
 import type { EngineHost } from "./types.ts"
 
-const SIO_GPIO_IN = 0x004
+type Emulator = typeof import("rp2350js")
+type Peripheral = RP2040["peripherals"][number]
 
-/** In the order of the emulator's GPIOPinState. */
-const DRIVES: Drive[] = ["low", "high", "float", "pull-up", "pull-down"]
+const FLASH_START = 0x1000_0000
+const RAM_START = 0x2000_0000
+const STORE_END = PICO_STORE + 128 * 1024
+const [AIRCR, RESET_REQUEST] = [0xd0c, 1 << 2]
+const SEARCH_EVERY_NS = 20e6
+/** An address with nothing behind it, where a load takes as long as one from flash. */
+const WATCHPOINT = 0x5040_0000
+const PROCESS_METHOD = 8
 
-/** What surrounds the emulated chip. */
+/** What surrounds the emulated chip: the circuit, the flash and the USB port. */
 export class PicoBoard {
-    private readonly usb?: UsbJacdac
+    private usb?: UsbJacdac
 
     constructor(
-        emulator: typeof import("rp2350js"),
-        chip: RP2040,
-        host: EngineHost
+        private readonly emulator: Emulator,
+        private readonly chip: RP2040,
+        private readonly host: EngineHost
     ) {
+        const store = chip.flash.subarray(PICO_STORE, STORE_END)
+        writeSettings(store, host.settings)
+        connectFlash(chip, () => host.onSettings(readSettings(store)))
         connectPins(chip, host)
-        if (!host.onFrame) return
-        const usb = (this.usb = new UsbJacdac(
-            new emulator.USBCDC(chip.usbCtrl),
-            host.onFrame
-        ))
-        const alarm = chip.clock.createAlarm(() => {
-            usb.flush()
-            alarm.schedule(1e6)
-        })
-        alarm.schedule(1e6)
+        for (const port of chip.i2c)
+            connectI2C(port, chip.clock, host.hardware.i2c)
+        if (host.jacdac) this.plugInUsb()
+        this.watchForReset()
+        this.awaitRoleManager()
     }
 
+    /** USB costs the program time, so the cable goes in only when it is needed. */
     sendFrame(frame: Uint8Array): void {
-        this.usb?.send(frame)
-    }
-}
-
-/** Wires the emulated chip's pins and I2C ports to the circuit. */
-function connectPins(chip: RP2040, host: EngineHost): void {
-    const { gpio, sio, clock } = chip
-    const { hardware } = host
-    const pins = Object.entries(host.pins)
-    for (const [name, number] of pins)
-        gpio[number].addListener(state =>
-            hardware.drive(name, DRIVES[state], clock.nanos)
-        )
-
-    // Inputs depend on time, so they are sampled just as the core reads them.
-    const read = sio.readUint32.bind(sio)
-    sio.readUint32 = (offset, core) => {
-        if (offset === SIO_GPIO_IN)
-            for (const [name, number] of pins)
-                if (gpio[number].inputEnable && !gpio[number].outputEnable)
-                    gpio[number].setInputValue(
-                        hardware.level(name, clock.nanos) === 1
-                    )
-        return read(offset, core)
+        if (!this.usb) {
+            this.plugInUsb()
+            this.chip.usbCtrl.resetDevice()
+        }
+        this.usb!.send(frame)
     }
 
-    for (const port of chip.i2c) connectI2C(port, clock, hardware.i2c)
+    private plugInUsb(): void {
+        const serial = new this.emulator.USBCDC(this.chip.usbCtrl)
+        this.usb = new UsbJacdac(serial, this.host.onFrame)
+    }
+
+    private watchForReset(): void {
+        const { ppb } = this.chip
+        const write = ppb.writeUint32ViaCore.bind(ppb)
+        ppb.writeUint32ViaCore = (offset, value, core) => {
+            if (offset === AIRCR && value & RESET_REQUEST) this.host.onReboot()
+            else write(offset, value, core)
+        }
+    }
+
+    private awaitRoleManager(): void {
+        const { flash, sram, clock } = this.chip
+        const code = Buffer.from(flash.buffer, flash.byteOffset, STORE_END)
+        const ram = Buffer.from(sram.buffer, sram.byteOffset, sram.length)
+        const alarm = clock.createAlarm(() => {
+            const table = RoleTable.find(
+                { base: FLASH_START, bytes: code },
+                { base: RAM_START, bytes: ram }
+            )
+            if (table) this.watchMainLoop(table)
+            else alarm.schedule(SEARCH_EVERY_NS)
+        })
+        alarm.schedule(SEARCH_EVERY_NS)
+    }
+
+    /**
+     * At each turn the main loop looks up the role manager's `process` method.
+     * Serving its table of methods from here tells us of every turn, at no cost
+     * to the instructions between.
+     */
+    private watchMainLoop(table: RoleTable): void {
+        const { chip, host } = this
+        const tellOutputs = watchServiceOutputs(chip, host)
+        const methods = chip.readUint32(table.state)
+        const readUint32 = (offset: number): number => {
+            if (offset === PROCESS_METHOD) {
+                tellOutputs()
+                host.onTurn(table.read())
+                this.usb?.flush()
+            }
+            return chip.readUint32(methods + offset)
+        }
+        chip.peripherals[WATCHPOINT >>> 12] = { readUint32 } as Peripheral
+        chip.writeUint32(table.state, WATCHPOINT)
+    }
 }

@@ -28,6 +28,8 @@ const ANSWER = 3
 const WRITE_LENGTH = 4
 const READ_LENGTH = 6
 const OVERDUE = 8
+const PARKED = 9
+const POLLING = 10
 const PAYLOAD = 16
 const PAYLOAD_BYTES = 1100
 
@@ -36,22 +38,29 @@ const SET_MODE = 2
 const POLL = 3
 const TRANSACTION = 4
 const REFUSED = 0xff
-const NO_LEVEL = 2
+const REPORT_BYTES = 8
 
 const mailbox = Buffer.alloc(PAYLOAD + PAYLOAD_BYTES)
 const pinsByNumber: VirtualPin[] = []
+const runtime = ds as Runtime
+const { sleep, suspend } = runtime
+let polling = false
 
 function takeInputLevels(): void {
     for (let i = 0; i < mailbox[ANSWER]; i++) {
-        const level = mailbox[PAYLOAD + 2 * i + 1]
-        pinsByNumber[mailbox[PAYLOAD + 2 * i]].value =
-            level === NO_LEVEL ? undefined : level
+        const report = PAYLOAD + REPORT_BYTES * i
+        const level = mailbox.getAt(report + 4, "f32")
+        pinsByNumber[mailbox[report]].value = level < 0 ? undefined : level
+    }
+    if (mailbox[POLLING] && !polling) {
+        polling = true
+        pollInputs.start()
     }
 }
 
 async function pollInputs(): Promise<void> {
     for (;;) {
-        await ds.sleep(2)
+        await sleep(2)
         mailbox[REQUEST] = POLL
         console.debug("\u0001")
         takeInputLevels()
@@ -71,7 +80,6 @@ function createPins(): void {
         Object.setPrototypeOf(pin, pinPrototype)
         pinsByName[label] = pinsByNumber[gpio] = pin
     }
-    if (mailbox[ANSWER]) pollInputs.start()
 }
 
 function replaceNatives(): void {
@@ -88,7 +96,6 @@ function replaceNatives(): void {
         this.mode = mode
     }
 
-    const runtime = ds as Runtime
     runtime._i2cTransaction = (address, write, read) => {
         if (!(address > 0 && address <= 0x7f))
             throw new TypeError(`invalid I2C address: ${address}`)
@@ -107,9 +114,22 @@ function replaceNatives(): void {
         return 0 - mailbox[ANSWER]
     }
 
-    // A program that only ever sleeps for 0 ms would never hand back to the host.
-    const sleep = runtime.sleep
-    runtime.sleep = async ms => await sleep(mailbox[OVERDUE] && ms < 1 ? 1 : ms)
+    runtime.sleep = runtime.delay = async ms => {
+        await sleep(ms)
+        if (mailbox[OVERDUE]) await park()
+    }
+    runtime.suspend = async <T>(ms?: number) => {
+        const value = await suspend<T>(ms)
+        if (mailbox[OVERDUE]) await park()
+        return value
+    }
+}
+
+/** While a fiber is due the VM never hands back to the host, so now and then all must wait. */
+async function park(): Promise<void> {
+    mailbox[PARKED] += 1
+    while (mailbox[OVERDUE]) await sleep(1)
+    mailbox[PARKED] -= 1
 }
 
 replaceNatives()

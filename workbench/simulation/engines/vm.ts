@@ -3,8 +3,10 @@ import type { Drive } from "../../models/types.ts"
 import type { Vm } from "../../toolchain/cli-types.ts"
 import type { Program } from "../../toolchain/compile.ts"
 import { deliverFrame, deployToVm } from "../../toolchain/deploy.ts"
+import { readSettings } from "./flash-store.ts"
 import { usedHeapBytes } from "./heap.ts"
-import type { Engine, EngineHost } from "./types.ts"
+import { RoleTable } from "./role-table.ts"
+import { type Engine, type EngineHost, PROGRAM_STARTS } from "./types.ts"
 
 /** The module that gives the VM its pins; compile it ahead of the program. */
 export const VIRTUAL_HARDWARE = readFileSync(
@@ -15,18 +17,18 @@ export const VIRTUAL_HARDWARE = readFileSync(
 export interface VmSetup {
     /** Left out while I2C is not configured. */
     i2cKHz?: number
-    /** Whether an input can change while the program sleeps. */
-    pollInputs: boolean
     gcStress: boolean
 }
 
 // The mailbox of virtual-hardware.ts.
 const BELL = "? \u0001"
 const [REQUEST, ARGUMENT, MODE, ANSWER] = [0, 1, 2, 3]
-const [WRITE_LENGTH, READ_LENGTH, OVERDUE, PAYLOAD] = [4, 6, 8, 16]
+const [WRITE_LENGTH, READ_LENGTH, PAYLOAD] = [4, 6, 16]
+const [OVERDUE, PARKED, POLLING] = [8, 9, 10]
 const [LIST_PINS, SET_MODE, POLL] = [1, 2, 3]
 const [WRITE_FAILED, READ_FAILED, REFUSED] = [1, 2, 0xff]
-const NO_LEVEL = 2
+const REPORT_BYTES = 8
+const NO_LEVEL = -1
 const SIGNATURE = Buffer.from(
     Array.from({ length: 16 }, (_, i) => 0xa5 ^ (i * 13))
 )
@@ -44,59 +46,80 @@ const DRIVES: Record<number, Drive> = {
     0x22: "low",
     0x03: "float",
 }
-const INPUT_MODE = 0x01
+const [INPUT_MODE, ANALOG_MODE] = [0x01, 0x03]
+const ADC_COUNTS = 4096
+
+const BOARD_RESETS = "target reset"
+/** Thrown through the VM to end it in the middle of a round. */
+const HALT = Symbol("halt")
 
 // Only hardware access takes time here; the cost is that of the Pico's quickest pin write.
 const PIN_WRITE_NS = 11_000
 const CLOCK_READ_NS = 200
+/** Two of these make a turn of a loop that only sleeps for 0 ms, as on a Pico. */
+const STARVED_CLOCK_READ_NS = 15_000
 const LONGEST_ROUND_NS = 100e6
+
+interface Input {
+    analog: boolean
+    value: number
+}
 
 /** DeviceScript's own WebAssembly VM, with virtual pins and virtual time. */
 export class VmEngine implements Engine {
     ns = 0
-    private vm!: Vm
+    private readonly vm: Vm
+    private readonly memory: Buffer
+    private readonly roles: RoleTable
     private mailbox = 0
     private stopped = false
+    private halted = false
+    /** The last round ended only because we parked a fiber: a board would still be busy. */
+    private starved = false
     private nextRound = 0
     private roundStart = 0
     private readonly names: string[] = []
-    /** The level last reported for each pin that is, or just was, an input. */
-    private readonly inputs = new Map<number, number>()
+    private readonly restless: boolean[] = []
+    /** The pins that are inputs, with the value last reported. */
+    private readonly inputs = new Map<number, Input>()
     private readonly incoming: Uint8Array[] = []
 
-    private constructor(
+    /** Loads the program, which must have been compiled with `VIRTUAL_HARDWARE`. */
+    constructor(
+        program: Program,
         private readonly host: EngineHost,
         private readonly setup: VmSetup
     ) {
         for (const [name, gpio] of Object.entries(host.pins))
             this.names[gpio] = name
-    }
-
-    /** Loads the program, which must have been compiled with `VIRTUAL_HARDWARE`. */
-    static async start(
-        program: Program,
-        host: EngineHost,
-        setup: VmSetup
-    ): Promise<VmEngine> {
-        const engine = new VmEngine(host, setup)
-        const vm = await deployToVm(program, { now: () => engine.readClock() })
+        const settings = { ...program.settings, ...host.settings }
+        const vm = (this.vm = deployToVm(
+            { ...program, settings },
+            { now: () => this.readClock() }
+        ))
         vm.devsGcStress(setup.gcStress)
-        vm.dmesg = line => (line === BELL ? engine.serve() : host.onLine(line))
-        vm.sendPacket = frame => host.onFrame?.(frame)
-        engine.vm = vm
-        return engine
+        vm.dmesg = line => this.takeLine(line)
+        vm.sendPacket = host.onFrame
+        vm.flashSave = store => host.onSettings(readSettings(store))
+        this.memory = Buffer.from(vm.HEAPU8.buffer)
+        const memory = { base: 0, bytes: this.memory }
+        this.roles = RoleTable.find(memory, memory)!
     }
 
     runTo(ns: number): void {
         this.stopped = false
         while (!this.stopped && this.ns < ns) {
-            const frame = this.incoming.shift()
+            const frame = this.starved ? undefined : this.incoming.shift()
             if (frame) deliverFrame(this.vm, frame)
             else if (this.nextRound > ns) this.ns = ns
             else this.ns = Math.max(this.ns, this.nextRound)
             this.host.hardware.advance(this.ns)
             if (frame || this.ns >= this.nextRound) this.runRound()
         }
+    }
+
+    halt(): void {
+        this.halted = true
     }
 
     stop(): void {
@@ -112,23 +135,50 @@ export class VmEngine implements Engine {
     }
 
     private runRound(): void {
+        const heap = this.vm.HEAPU8
         this.roundStart = this.ns
-        if (this.mailbox) this.vm.HEAPU8[this.mailbox + OVERDUE] = 0
-        const idleUs = this.vm._jd_em_process()
-        // Like the Pico's runtime, look again after a millisecond at the latest.
-        this.nextRound = this.ns + Math.min(idleUs, 1000) * 1000
+        if (this.mailbox) heap[this.mailbox + OVERDUE] = 0
+        try {
+            const idleUs = this.vm._jd_em_process()
+            // Like the Pico's runtime, look again after a millisecond at the latest.
+            this.nextRound = this.ns + Math.min(idleUs, 1000) * 1000
+        } catch (thrown) {
+            if (thrown === HALT) return
+            throw thrown
+        }
+        this.starved = this.mailbox > 0 && heap[this.mailbox + PARKED] > 0
+        if (!this.starved) this.host.onTurn(this.roles.read())
     }
 
     private readClock(): number {
-        this.ns += CLOCK_READ_NS
+        this.ns += this.starved ? STARVED_CLOCK_READ_NS : CLOCK_READ_NS
         if (this.mailbox && this.ns - this.roundStart > LONGEST_ROUND_NS)
             this.vm.HEAPU8[this.mailbox + OVERDUE] = 1
         return 1 + this.ns / 1e6
     }
 
+    private takeLine(line: string): void {
+        if (line === BELL) this.serve()
+        else if (line === BOARD_RESETS) this.host.onReboot()
+        else {
+            if (line.startsWith(PROGRAM_STARTS)) this.forgetProgram()
+            this.host.onLine(line)
+        }
+        if (this.halted) throw HALT
+    }
+
+    /** After `ds.restart()` the pins are free again, and the mailbox is elsewhere. */
+    private forgetProgram(): void {
+        if (!this.mailbox) return
+        this.mailbox = 0
+        this.inputs.clear()
+        for (const name of Object.keys(this.host.pins))
+            this.host.hardware.drive(name, "float", this.ns)
+    }
+
     private serve(): void {
         const heap = this.vm.HEAPU8
-        this.mailbox ||= Buffer.from(heap.buffer).indexOf(SIGNATURE) - PAYLOAD
+        this.mailbox ||= this.memory.indexOf(SIGNATURE) - PAYLOAD
         const at = this.mailbox
         const request = heap[at + REQUEST]
         let answer: number
@@ -148,32 +198,39 @@ export class VmEngine implements Engine {
         const box = this.mailboxView()
         const length = box.write(JSON.stringify(this.host.pins), PAYLOAD)
         box.writeUInt16LE(length, READ_LENGTH)
-        return Number(this.setup.pollInputs)
+        return 0
     }
 
     private setMode(gpio: number, mode: number): number {
         if (!(mode in DRIVES)) return REFUSED
         this.host.hardware.drive(this.names[gpio], DRIVES[mode], this.ns)
         this.ns += PIN_WRITE_NS / this.host.speed
-        if ((mode & 0x0f) === INPUT_MODE) {
-            if (!this.inputs.has(gpio)) this.inputs.set(gpio, NO_LEVEL)
-            return this.reportInputs()
-        }
-        return this.reportInputs(this.inputs.delete(gpio) ? gpio : undefined)
+        const analog = mode === ANALOG_MODE
+        if (!analog && (mode & 0x0f) !== INPUT_MODE)
+            return this.reportInputs(
+                this.inputs.delete(gpio) ? gpio : undefined
+            )
+        this.inputs.set(gpio, { analog, value: NO_LEVEL })
+        this.restless[gpio] ??= this.host.changesByItself(this.names[gpio])
+        if (this.restless[gpio]) this.memory[this.mailbox + POLLING] = 1
+        return this.reportInputs()
     }
 
     /** Lists the pins whose `value` has changed, and returns how many they are. */
     private reportInputs(noLongerInput?: number): number {
-        const heap = this.vm.HEAPU8
+        const { hardware } = this.host
         let count = 0
-        const report = (gpio: number, level: number): void =>
-            heap.set([gpio, level], this.mailbox + PAYLOAD + 2 * count++)
+        const report = (gpio: number, value: number): void => {
+            const at = this.mailbox + PAYLOAD + REPORT_BYTES * count++
+            this.memory[at] = gpio
+            this.memory.writeFloatLE(value, at + 4)
+        }
         if (noLongerInput !== undefined) report(noLongerInput, NO_LEVEL)
-        for (const [gpio, known] of this.inputs) {
-            const level = this.host.hardware.level(this.names[gpio], this.ns)
-            if (level === known) continue
-            this.inputs.set(gpio, level)
-            report(gpio, level)
+        for (const [gpio, input] of this.inputs) {
+            const value = input.analog
+                ? hardware.convert(this.names[gpio], this.ns) / ADC_COUNTS
+                : hardware.level(this.names[gpio], this.ns)
+            if (value !== input.value) report(gpio, (input.value = value))
         }
         return count
     }

@@ -1,0 +1,188 @@
+import { UserError } from "../../common/user-error.ts"
+import { suggest } from "../../wiring/suggest.ts"
+import type { PinName } from "../../wiring/types.ts"
+import type { Bench } from "./bench.ts"
+import { Hand, TAP_MS } from "./hand.ts"
+import type { Entry } from "./inventory.ts"
+import { Contact, Knob, type Part, PlainPin, Sensor } from "./parts.ts"
+import type { Control } from "./types.ts"
+
+/** An ordinary pace, which a menu does not take for a spin. */
+const MS_PER_CLICK = 60
+
+const WHAT_IT_TAKES: Record<Control["kind"], string> = {
+    button: "a button: use press or set",
+    switch: "a switch: use set",
+    knob: "a knob: use turn",
+    sensor: "a sensor: use set",
+    "pin-in": "an input pin: use press or set",
+    relay: "a relay, which the program drives: read it with get",
+    lamp: "a lamp, which the program drives: read it with get",
+    buzzer: "a buzzer, which the program drives: read it with get",
+    "pin-out": "an output pin, which the program drives: read it with get",
+}
+
+/** The parts by name, and what a user can do to them. */
+export class Panel {
+    readonly entries: Entry[] = []
+    readonly hand: Hand
+
+    /** @param freePins The pins that the program can work directly. */
+    constructor(
+        private readonly bench: Bench,
+        private readonly freePins: PinName[],
+        entries: Entry[]
+    ) {
+        this.hand = new Hand(bench.clock)
+        this.add(...entries)
+    }
+
+    /** Gives each the best of its names that is still free: first the chosen ones, then variables. */
+    add(...entries: Entry[]): void {
+        this.entries.push(...entries)
+        const alone = ({ service }: Part): boolean =>
+            this.entries.filter(e => e.part.service === service).length === 1
+        const candidates: ((entry: Entry) => string | undefined)[] = [
+            ({ chosen }) => chosen,
+            ({ variable }) => variable,
+            ({ part }) => (alone(part) ? part.service : undefined),
+            ({ part }) => part.pins[0],
+            ({ role }) => role,
+        ]
+        for (const candidate of candidates)
+            for (const entry of entries) {
+                const { part } = entry
+                const name = candidate(entry)
+                if (!name || part.name === name) continue
+                const taken = this.entries.some(e => e.part.name === name)
+                if (!part.name && !taken) part.name = name
+                else part.aliases.push(name)
+            }
+        for (const { part } of entries)
+            part.name ||= `${part.service}_${this.entries.length}`
+    }
+
+    controls(): Control[] {
+        return this.parts().map(part => part.describe())
+    }
+
+    get(name: string): number {
+        return this.find(name).value
+    }
+
+    set(name: string, given: number | boolean, ns: number): void {
+        const part = this.find(name)
+        const value = typeof given === "boolean" ? Number(given) : given
+        const refuse = (wanted: string): never =>
+            wrongValue(`"${name}" takes ${wanted}`, given)
+        const within = (min: number, max: number, unit = ""): void => {
+            if (typeof value !== "number" || !(value >= min && value <= max))
+                refuse(`a number from ${min} to ${max} ${unit}`.trimEnd())
+        }
+
+        if (part instanceof Sensor) {
+            within(...part.range.limits, part.range.unit)
+            part.value = value
+        } else if (part instanceof PlainPin && part.kind !== "pin-out") {
+            const digital = part.used && part.kind === "pin-in"
+            if (digital && value !== 0 && value !== 1) refuse("0 or 1")
+            within(0, 1)
+            part.held = value
+        } else if (part instanceof Contact) {
+            if (value !== 0 && value !== 1) refuse("0 or 1")
+            if (part.kind === "switch") move(part, value, ns)
+            else this.hand.move(part, at => move(part, value, at), ns)
+        } else wrongVerb("set", name, part)
+    }
+
+    press(name: string, ms = TAP_MS, ns: number): void {
+        const part = this.find(name)
+        if (part.kind !== "button" && part.kind !== "pin-in")
+            wrongVerb("press", name, part)
+        checkMs("A press lasts", ms)
+        const down = (at: number): ((at: number) => void) => {
+            if (part instanceof PlainPin) {
+                const { held } = part
+                part.held = 1 - Math.round(part.value)
+                return () => (part.held = held)
+            }
+            move(part as Contact, 1, at)
+            return at => move(part as Contact, 0, at)
+        }
+        this.hand.press(part, down, ms, ns)
+    }
+
+    turn(name: string, clicks: number, ms = MS_PER_CLICK, ns: number): void {
+        const part = this.find(name)
+        if (!(part instanceof Knob)) return wrongVerb("turn", name, part)
+        if (!Number.isSafeInteger(clicks))
+            wrongValue(`"${name}" turns by a whole number of clicks`, clicks)
+        checkMs("A click takes", ms)
+        this.hand.turn(part, clicks, ms, ns)
+    }
+
+    private parts(): Part[] {
+        this.addModulesButtons()
+        return [...this.entries.map(e => e.part), ...this.bench.plainPins()]
+    }
+
+    /** A display may be plugged in while the program runs. */
+    private addModulesButtons(): void {
+        for (const button of this.bench.circuit.buttons()) {
+            const role = `${button.display}.${button.name}`
+            if (this.entries.some(entry => entry.role === role)) continue
+            const part = new Contact("button", {})
+            part.moved = ns => button.set(part.value === 1, ns)
+            this.add({ part, role, variable: button.name })
+        }
+    }
+
+    private find(name: string): Part {
+        const parts = this.parts()
+        const lower = String(name).toLowerCase()
+        const matches = (other: string): boolean =>
+            other.toLowerCase() === lower
+        const freePin = this.freePins.find(matches)
+        const part =
+            parts.find(part => part.name === name) ??
+            parts.find(p => [p.name, ...p.aliases, ...p.pins].some(matches)) ??
+            (freePin && this.bench.partOn(freePin))
+        if (part) return part
+
+        if (freePin)
+            throw new UserError(
+                `The pin "${name}" belongs to a display. Inject a fault to disturb it.`
+            )
+        const names = parts.map(part => part.name)
+        throw new UserError(
+            `The device has nothing called "${String(name)}". ` +
+                (names.length
+                    ? suggest(name, names)
+                    : "Its program starts no button, sensor or other part.") +
+                (this.freePins.length
+                    ? ` The name of a pin, such as ${this.freePins.at(-1)}, will do too.`
+                    : "")
+        )
+    }
+}
+
+function move(contact: Contact, value: number, ns: number): void {
+    contact.value = value
+    contact.moved?.(ns)
+}
+
+function checkMs(what: string, ms: number): void {
+    if (!(Number.isFinite(ms) && ms > 0))
+        wrongValue(`${what} a number of milliseconds above 0`, ms)
+}
+
+function wrongValue(wanted: string, given: unknown): never {
+    const shown = typeof given === "string" ? `"${given}"` : String(given)
+    throw new UserError(`${wanted}, not ${shown}.`)
+}
+
+function wrongVerb(verb: string, name: string, { kind }: Part): never {
+    throw new UserError(
+        `Cannot ${verb} "${name}". It is ${WHAT_IT_TAKES[kind]}.`
+    )
+}

@@ -1,0 +1,88 @@
+import { isDeepStrictEqual } from "node:util"
+import { UserError } from "../common/user-error.ts"
+import { Listeners } from "../models/listeners.ts"
+import type { StoredSettings } from "./engines/types.ts"
+import type { ProgramSettings } from "./types.ts"
+
+const LONGEST_KEY = 14
+/** What one Jacdac packet carries: a key, a zero and the value. */
+const PACKET_BYTES = 236
+
+/** Carries what the program has stored from one boot to the next. */
+export class SettingsKeeper {
+    readonly listeners = new Listeners<[ProgramSettings]>()
+    /** The settings that differ from the firmware's own, so that an edit of .env still shows. */
+    changed: StoredSettings
+
+    constructor(
+        private readonly own: StoredSettings,
+        initial: ProgramSettings = {}
+    ) {
+        this.changed = encodeSettings(initial)
+    }
+
+    values(): ProgramSettings {
+        return decodeSettings(this.changed)
+    }
+
+    /** Takes all that the flash holds. */
+    take(stored: StoredSettings): void {
+        const before = this.values()
+        const own = new Map(Object.entries(this.own))
+        this.changed = Object.fromEntries(
+            Object.entries(stored).filter(([key, bytes]) =>
+                Buffer.compare(bytes, own.get(key) ?? new Uint8Array())
+            )
+        )
+        if (!isDeepStrictEqual(this.values(), before))
+            this.listeners.emit(this.values())
+    }
+
+    wipe(): void {
+        this.take({})
+    }
+}
+
+/** Settings as the flash holds them. Throws `UserError` for what no program could store. */
+function encodeSettings(settings: ProgramSettings): StoredSettings {
+    if (!settings || typeof settings !== "object" || Array.isArray(settings))
+        throw new UserError(
+            "The settings must be an object, such as { setPoint: 21 }."
+        )
+    return Object.fromEntries(
+        Object.entries(settings).map(([key, value]) => {
+            const { $hex } = Object(value)
+            const bytes =
+                typeof $hex === "string"
+                    ? Buffer.from($hex, "hex")
+                    : Buffer.from(JSON.stringify(value) ?? "")
+            const keyBytes = Buffer.byteLength(key)
+            if (!keyBytes || keyBytes > LONGEST_KEY)
+                throw new UserError(
+                    `The key of the setting "${key}" must have 1 to ${LONGEST_KEY} bytes.`
+                )
+            const room = PACKET_BYTES - keyBytes - 1
+            if (bytes.length > room)
+                throw new UserError(
+                    `The setting "${key}" takes ${bytes.length} bytes, and the runtime has room for ${room}.`
+                )
+            return [key, bytes]
+        })
+    )
+}
+
+/** Settings as `readSetting` would return them. Bytes that are not JSON come as `{ $hex }`. */
+function decodeSettings(stored: StoredSettings): ProgramSettings {
+    const decode = (bytes: Buffer): unknown => {
+        try {
+            return JSON.parse(bytes.toString())
+        } catch {
+            return { $hex: bytes.toString("hex") }
+        }
+    }
+    return Object.fromEntries(
+        Object.entries(stored)
+            .filter(([, bytes]) => bytes.length)
+            .map(([key, bytes]) => [key, decode(Buffer.from(bytes))])
+    )
+}
