@@ -18,7 +18,7 @@ export interface MarqueeOptions {
 
 /** A running marquee. */
 export interface Marquee {
-    /** Starts again with another text. */
+    /** Starts again with another text, also on a new screen. */
     setText(text: string): Promise<void>
     /** Stops it, leaving the text where it is. */
     stop(): void
@@ -28,7 +28,8 @@ const GAP = 3
 
 /**
  * Scrolls one line of text through a field while the rest of the glass stands
- * still. Text that fits does not move. Update the other fields with `showAt`.
+ * still. Text that fits does not move. Update the other fields with `showAt`: after a
+ * `show` or `clear` the marquee keeps off the glass, until its next `setText`.
  */
 export async function startMarquee(
     lcd: CharacterLcd,
@@ -44,8 +45,11 @@ export async function startMarquee(
     let period = 1
     let offset = 0
     let running = true
+    /** The screen that the text belongs to. */
+    let screen = 0
 
     async function draw(): Promise<void> {
+        if (screen !== lcd.status().screens) return
         try {
             const window = ribbon.slice(offset, offset + width)
             await lcd.showAt(column, row, window, { width })
@@ -58,8 +62,10 @@ export async function startMarquee(
     async function setText(text: string): Promise<void> {
         checkText(text)
         latest = text
+        const { screens } = lcd.status()
         const line = await lcd.cellsOf(text)
         if (latest !== text) return
+        screen = screens
         const moves = line.length > width
         ribbon = moves ? line + repeat(" ", GAP) + line.slice(0, width) : line
         period = moves ? line.length + GAP : 1

@@ -1,0 +1,76 @@
+// Many menus in one compiled program. A scene starts a menu, and then takes steps.
+import assert from "node:assert/strict"
+import test from "node:test"
+import { run } from "../support/run.js"
+
+export const IMPORTS = `
+import { startMenu } from "./menu/start-menu"; import { Menu } from "./menu/menu"; import { MenuItem } from "./menu/item"
+import { homePages } from "./menu/pages"; import { settingKey } from "./menu/setting-key"; import { pinItem, textItem, timeItem } from "./menu/editors"`
+
+/** `keys(menu, "dds")` makes the plain calls: up, down, select, back, and + or - for a click. */
+export const KEYS = `
+async function keys(menu: Menu, letters: string) {
+    for (const letter of letters)
+        if (letter === "u") await menu.up()
+        else if (letter === "d") await menu.down()
+        else if (letter === "s") await menu.select()
+        else if (letter === "b") await menu.back()
+        else await menu.turn(letter === "+" ? 1 : -1)
+}`
+
+/** The rows as a person reads them, less trailing spaces and rows. */
+export const rowsOf = glass =>
+    glass.text
+        .map(row => row.trimEnd())
+        .join("\n")
+        .trimEnd()
+        .split("\n")
+
+const codeOf = step =>
+    /^[udsb+-]*$/.test(step) ? `await keys(menu, "${step}")` : step
+
+/**
+ * Makes a test of each scene: `{ title, start, steps, display }`. `start` is code that declares
+ * `menu`. A step is `[keys or code, rows, log]`: the rows that the glass must then show, or a
+ * function that checks it, and all that must have been logged on the way.
+ */
+export function testScenes(rigs, scenes, { before = "", ...options } = {}) {
+    const bodies = scenes.map(
+        ({ start, steps }, scene) => `
+        async function scene${scene}() {
+            ${start}
+            ${steps.map(([step], i) => `${codeOf(step)}; console.log("@${scene}.${i}")`).join("\n")}
+            menu?.stop()
+        }
+        await scene${scene}()`
+    )
+    const starts = [rigs].flat().map(rig => `await ${rig.name}.init()`)
+    const body = [IMPORTS, KEYS, before, ...starts, ...bodies].join("\n")
+    let running
+
+    scenes.forEach(({ title, steps, display = "lcd" }, scene) =>
+        test(title, async () => {
+            const outcome = await (running ??= run(rigs, body, options))
+            const texts = outcome.log
+                .filter(({ level }) => level !== "debug")
+                .map(({ text }) => text)
+            steps.forEach(([step, rows, log = []], i) => {
+                const label = `@${scene}.${i}`
+                const glass = outcome.at(label).glass[display]
+                const end = texts.indexOf(label)
+                const start = texts.findLastIndex(
+                    (text, at) => at < end && text.startsWith("@")
+                )
+                if (typeof rows === "function") rows(glass)
+                assert.deepEqual(
+                    {
+                        step: `${i}: ${step}`,
+                        rows: Array.isArray(rows) ? rowsOf(glass) : rows,
+                        log: texts.slice(start + 1, end),
+                    },
+                    { step: `${i}: ${step}`, rows, log }
+                )
+            })
+        })
+    )
+}
