@@ -1,6 +1,7 @@
 import js from "@eslint/js"
 import globals from "globals"
 import ts from "typescript-eslint"
+import { noImportCycle } from "./.ci/no-import-cycle.js"
 
 export default ts.config(
     { ignores: ["**/.devicescript/"] },
@@ -24,7 +25,9 @@ export default ts.config(
     },
     {
         files: ["src/**/*.ts", "workbench/**/*.ts"],
+        plugins: { local: { rules: { "no-import-cycle": noImportCycle } } },
         rules: {
+            "local/no-import-cycle": "error",
             eqeqeq: "error",
             "@typescript-eslint/explicit-function-return-type": [
                 "error",
