@@ -38,9 +38,17 @@ const EDITS: [RegExp, string][] = [
         `$& if (args.length > 8) refuse(${JSON.stringify(LONG_CALL)});`,
     ],
 
-    // Asking git for the program's version takes two processes.
-    [/^function buildConfigFromDir\(.*/m, "$& askGit = options.askGit;"],
-    [/if \(isGit\(\)\)/, "if (askGit && isGit())"],
+    // Git is asked for the version only on request, as that takes two processes,
+    // and in the project's folder rather than the current one.
+    [
+        /^function buildConfigFromDir\(.*/m,
+        "$& gitFolder = options.askGit && dir;",
+    ],
+    [
+        /^(function isGit\(\) \{)\s*let pref = ""/m,
+        `$1 if (!gitFolder) return false; let pref = gitFolder + "/"`,
+    ],
+    [/execSync\)\(cmd, \{/, `$& cwd: gitFolder, stdio: "pipe",`],
 
     // For kept-library.ts. The compiler writes notes on syntax nodes and symbols,
     // which here outlive a compile, so the notes go in a table that does not.
@@ -53,7 +61,7 @@ const EDITS: [RegExp, string][] = [
 ]
 
 const HEAD = `(function (module, exports, require, __filename, __dirname) {
-let notes, askGit
+let notes, gitFolder
 function refuse(message, sourceNode = null) {
     throw Object.assign(new Error(message), { sourceNode })
 }

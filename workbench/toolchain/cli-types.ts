@@ -10,7 +10,9 @@ export interface BoardConfig {
     pins?: Record<string, number>
     i2c?: { pinSDA: string | number; pinSCL: string | number; kHz?: number }
     $fwUrl?: string
+    $flashToolArguments?: string[]
     fstorPages?: number
+    flashPageSize?: number
     [key: string]: unknown
 }
 
@@ -199,7 +201,7 @@ export interface CliBundle {
     ): { buildConfig: BuildConfig; errors: Diagnostic[] }
     saveLibFiles(config: BuildConfig, options: { cwd: string }): Promise<void>
     patchFile(patch: {
-        type: "uf2"
+        type: "uf2" | "bin"
         binary: Uint8Array
         arch: ArchConfig
         board: BoardConfig

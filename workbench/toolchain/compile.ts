@@ -69,7 +69,11 @@ export async function compile(options: CompileOptions): Promise<Program> {
     const { compiler, saveLibFiles } = cliBundle()
     const { program = "src/main.ts", before, after } = options
     // What the simulator has added to never goes on a board, and needs no exact version.
-    const config = readBuildConfig(project, program, !before && !after)
+    const config = readBuildConfig(
+        project,
+        posixPath(project, resolve(project, program)),
+        !before && !after
+    )
     await saveLibFiles(config, { cwd: project })
 
     if (kept?.project !== project) kept = new KeptLibrary(project)
@@ -78,7 +82,8 @@ export async function compile(options: CompileOptions): Promise<Program> {
         read(path) {
             const file = resolve(project, path)
             if (virtual.has(file)) return virtual.get(file)!
-            const text = readFileSync(file, "utf8")
+            // Some Windows editors begin a file with a byte-order mark.
+            const text = readFileSync(file, "utf8").replace(/^\uFEFF/, "")
             return options.rewrite?.(file, text) ?? text
         },
         resolvePath: path => resolve(project, path),
@@ -134,7 +139,7 @@ function planEntry(
         )
 
     // In the library's own checkout, let programs import it as its users do.
-    if (realpathSync(project) === realpathSync(PACKAGE_ROOT)) {
+    if (realpathSync.native(project) === realpathSync.native(PACKAGE_ROOT)) {
         const self = "node_modules/devicescript-lcd"
         add(`${self}/package.json`, `{"devicescript":{"library":true}}`)
         add(`${self}/index.ts`, `export * from "../../src/index"`)

@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto"
-import { mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs"
+import { mkdirSync, readFileSync, renameSync, rm, writeFileSync } from "node:fs"
 import { createRequire } from "node:module"
 import { join } from "node:path"
 
@@ -28,11 +28,13 @@ export function readCached(name: string): Buffer | undefined {
 /** Leaves something for later processes, which see all of it or none. */
 export function writeCached(name: string, content: string | Buffer): void {
     const file = join(FOLDER, name)
+    const draft = `${file}.${process.pid}`
     try {
         mkdirSync(FOLDER, { recursive: true })
-        writeFileSync(`${file}.${process.pid}`, content)
-        renameSync(`${file}.${process.pid}`, file)
+        writeFileSync(draft, content)
+        renameSync(draft, file)
     } catch {
-        // A read-only install works, only it starts more slowly.
+        // The install is read-only, or Windows has the file open. That costs only time.
+        rm(draft, () => {})
     }
 }

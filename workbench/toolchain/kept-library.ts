@@ -1,7 +1,7 @@
 // Nearly all of a compile goes on parsing and checking libraries that have not
 // changed. So their syntax trees are kept, and the type checker that knows them.
 // Every file is still read each time, and the user's are parsed and checked afresh.
-import { resolve } from "node:path"
+import { relative } from "node:path"
 import { fileURLToPath } from "node:url"
 import type {
     ProgramOptions,
@@ -154,7 +154,7 @@ function libraryOf(program: TsProgram): Set<SourceFile> {
             .getSourceFiles()
             .filter(
                 ({ fileName }) =>
-                    INSTALLED.test(fileName) || resolve(fileName) === OWN_INDEX
+                    INSTALLED.test(fileName) || !relative(fileName, OWN_INDEX)
             )
     )
     for (const file of library)
