@@ -1,31 +1,17 @@
 // `npm test [-- folder or file...]` runs the tests in the VM.
-// With --pico it runs the driver scenarios on the emulated Pico instead, and
-// with --if-present as well it skips them unless the runtime's image is at hand.
+// With --pico it runs those that can use the emulated Pico, on it, and with
+// --if-present as well it skips them unless the runtime's image is at hand.
 import { spawnSync } from "node:child_process"
-import { existsSync, readdirSync, statSync } from "node:fs"
+import { existsSync } from "node:fs"
 import { availableParallelism } from "node:os"
-import { join } from "node:path"
 import { parseArgs } from "node:util"
 import { findBoard } from "../workbench/toolchain/boards.ts"
 import {
     cachedImagePath,
     findRuntimeImage,
 } from "../workbench/toolchain/runtime-image.ts"
-
-const PICO_SCENARIOS = [
-    "simulation",
-    "characters",
-    "hd44780",
-    "splc792a",
-    "lcm0826b",
-    "text",
-    "widgets",
-    "services",
-    "platform",
-    "timing",
-    "properties/numbers.test.js",
-    "firmware/demo.test.js",
-].map(path => join("tests", path))
+import { picoUse, testFiles } from "./runner/files.js"
+import { shareOut } from "./runner/queue.js"
 
 const { values: flags, positionals } = parseArgs({
     allowPositionals: true,
@@ -33,13 +19,17 @@ const { values: flags, positionals } = parseArgs({
         pico: { type: "boolean" },
         "if-present": { type: "boolean" },
         runtime: { type: "string" },
+        workers: { type: "string", default: `${availableParallelism()}` },
     },
 })
 
-function testFiles(path) {
-    if (!statSync(path).isDirectory())
-        return path.endsWith(".test.js") ? [path] : []
-    return readdirSync(path).flatMap(name => testFiles(join(path, name)))
+const workers = Number(flags.workers)
+if (!Number.isInteger(workers) || workers < 1)
+    fail(`--workers takes a whole number from 1, not "${flags.workers}".`)
+
+function fail(message) {
+    console.error(message)
+    process.exit(1)
 }
 
 async function picoEnvironment() {
@@ -54,34 +44,48 @@ async function picoEnvironment() {
         )
         process.exit(0)
     }
-    try {
-        return {
-            DEVS_LCD_TEST_ENGINE: "pico",
-            DEVS_LCD_RUNTIME: await findRuntimeImage(".", board, flags.runtime),
-        }
-    } catch (error) {
-        console.error(error.message)
-        process.exit(1)
-    }
+    const image = await findRuntimeImage(".", board, flags.runtime).catch(
+        error => fail(error.message)
+    )
+    return { DEVS_LCD_TEST_ENGINE: "pico", DEVS_LCD_RUNTIME: image }
 }
 
-const paths = positionals.length
-    ? positionals
-    : flags.pico
-      ? PICO_SCENARIOS
-      : ["tests"]
-const { status } = spawnSync(
-    process.execPath,
-    [
-        "--import=tsx",
-        "--test",
-        "--test-reporter=spec",
-        `--test-concurrency=${availableParallelism()}`,
-        ...paths.flatMap(testFiles),
-    ],
-    {
-        stdio: "inherit",
-        env: { ...process.env, ...(flags.pico && (await picoEnvironment())) },
-    }
-)
-process.exitCode = status ?? 1
+function nodeTest(files, env, ...options) {
+    if (!files.length) return
+    const { status } = spawnSync(
+        process.execPath,
+        [
+            "--import=tsx",
+            // The compiler and the models make much short-lived garbage.
+            "--max-semi-space-size=64",
+            "--test",
+            "--test-reporter=spec",
+            `--test-concurrency=${workers}`,
+            ...options,
+            ...files,
+        ],
+        { stdio: "inherit", env: { ...process.env, ...env } }
+    )
+    if (status !== 0) process.exitCode = 1
+}
+
+const files = (positionals.length ? positionals : ["tests"]).flatMap(path => {
+    const found = existsSync(path) ? testFiles(path) : []
+    return found.length ? found : fail(`There are no tests in ${path}.`)
+})
+
+if (flags.pico) {
+    const env = await picoEnvironment()
+    const having = use => files.filter(file => picoUse(file) === use)
+    if (!files.some(picoUse)) fail("None of these tests uses the Pico.")
+    nodeTest(shareOut(having("scenarios"), workers, "pico"), env)
+    nodeTest(
+        having("some tests"),
+        { ...env, DEVS_LCD_TEST_ONLY: "with-runtime" },
+        "--test-only"
+    )
+} else
+    nodeTest(shareOut(files, workers, "vm"), {
+        DEVS_LCD_TEST_ENGINE: "vm",
+        DEVS_LCD_RUNTIME: undefined,
+    })

@@ -1,18 +1,19 @@
 import assert from "node:assert/strict"
-import { spawn } from "node:child_process"
 import { once } from "node:events"
 import { cpSync } from "node:fs"
 import { join, resolve } from "node:path"
 import { setTimeout } from "node:timers/promises"
+import spawn from "cross-spawn" // Node's own cannot start npm on Windows.
 import { ROOT, scratch } from "./scratch.js"
 
 /** The Pico runtime's image, where the tests have been given one. */
 export const RUNTIME =
     process.env.DEVS_LCD_RUNTIME && resolve(process.env.DEVS_LCD_RUNTIME)
 
-/** Test options for what needs that image. */
+/** Test options for what needs that image. `npm run test:pico` picks such tests out of their files. */
 export const WITH_RUNTIME = {
-    skip: !RUNTIME && "set DEVS_LCD_RUNTIME to the Pico runtime's UF2",
+    skip: !RUNTIME && "needs the Pico runtime's image: npm run test:pico",
+    only: process.env.DEVS_LCD_TEST_ONLY === "with-runtime",
 }
 
 /** This checkout's command. */

@@ -8,6 +8,7 @@ import { test } from "node:test"
 import { fileURLToPath } from "node:url"
 import { recordVcd } from "../../workbench/models/vcd.ts"
 import { simulate } from "../../workbench/simulation/simulate.ts"
+import { ENGINE as engine } from "../support/run.js"
 
 const project = fileURLToPath(new URL("../..", import.meta.url))
 
@@ -71,64 +72,57 @@ function payloadOf(annotations) {
     return payload
 }
 
-function whySkip(engine) {
-    if (spawnSync("sigrok-cli", ["--version"]).error)
-        return "sigrok-cli is not installed"
-    if (engine === "pico" && !process.env.DEVS_LCD_RUNTIME)
-        return "DEVS_LCD_RUNTIME names no Pico runtime image"
-    return false
-}
+const skip =
+    !!spawnSync("sigrok-cli", ["--version"]).error &&
+    "sigrok-cli is not installed"
 
-for (const engine of ["vm", "pico"])
-    test(
-        `${engine}: sigrok reads the same bytes from the trace as the models`,
-        { skip: whySkip(engine) },
-        async t => {
-            let vcd = ""
-            let recording
-            const { glass, violations, transfers, simulation } = await simulate(
-                {
-                    project,
-                    source,
-                    wiring,
-                    engine,
-                    setUp: ({ circuit }) =>
-                        (recording = recordVcd(circuit, text => (vcd += text))),
-                }
-            )
-            recording.end(simulation.timeMs * 1e6)
-            assert.deepEqual(violations, [])
-            assert.deepEqual(
-                glass.cog.lines.map(line => line.trimEnd()),
-                ["Boiler", "21.5°C"]
-            )
-            assert.equal(glass.meter.text, "    17.40")
+test(
+    `${engine}: sigrok reads the same bytes from the trace as the models`,
+    { skip },
+    async t => {
+        let vcd = ""
+        let recording
+        const { glass, violations, transfers, simulation } = await simulate({
+            project,
+            source,
+            wiring,
+            engine,
+            setUp: ({ circuit }) =>
+                (recording = recordVcd(circuit, text => (vcd += text))),
+        })
+        recording.end(simulation.timeMs * 1e6)
+        assert.deepEqual(violations, [])
+        assert.deepEqual(
+            glass.cog.lines.map(line => line.trimEnd()),
+            ["Boiler", "21.5°C"]
+        )
+        assert.equal(glass.meter.text, "    17.40")
 
-            const folder = mkdtempSync(join(tmpdir(), "devs-lcd-"))
-            t.after(() => rmSync(folder, { recursive: true }))
-            const file = join(folder, "trace.vcd")
-            writeFileSync(file, vcd)
-            const seenBy = name =>
-                transfers.filter(({ display }) => display === name)
+        const folder = mkdtempSync(join(tmpdir(), "devs-lcd-"))
+        t.after(() => rmSync(folder, { recursive: true }))
+        const file = join(folder, "trace.vcd")
+        writeFileSync(file, vcd)
+        const seenBy = name =>
+            transfers.filter(({ display }) => display === name)
 
-            const spi = decode(
-                file,
-                "spi:cs=GP17:clk=GP18:mosi=GP19:cpol=1:cpha=1",
-                "spi=mosi-data"
-            )
-            assert.deepEqual(
-                spi.map(digits => parseInt(digits, 16)),
-                seenBy("meter").map(({ value }) => value)
-            )
+        const spi = decode(
+            file,
+            "spi:cs=GP17:clk=GP18:mosi=GP19:cpol=1:cpha=1",
+            "spi=mosi-data"
+        )
+        assert.deepEqual(
+            spi.map(digits => parseInt(digits, 16)),
+            seenBy("meter").map(({ value }) => value)
+        )
 
-            const i2c = decode(
-                file,
-                "i2c:scl=SCL:sda=SDA",
-                "i2c=address-write:data-write:nack"
-            )
-            assert.deepEqual(
-                payloadOf(i2c),
-                seenBy("cog").map(({ kind, value }) => [kind, value])
-            )
-        }
-    )
+        const i2c = decode(
+            file,
+            "i2c:scl=SCL:sda=SDA",
+            "i2c=address-write:data-write:nack"
+        )
+        assert.deepEqual(
+            payloadOf(i2c),
+            seenBy("cog").map(({ kind, value }) => [kind, value])
+        )
+    }
+)
