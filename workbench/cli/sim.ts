@@ -1,11 +1,11 @@
 import { once } from "node:events"
 import { join, resolve } from "node:path"
 import { Run } from "../simulation/live/run.ts"
-import { startSimulation, type Simulation } from "../simulation/simulation.ts"
-import { findBoard } from "../toolchain/boards.ts"
+import { launch } from "../simulation/launch.ts"
+import type { Simulation } from "../simulation/simulation.ts"
 import { UserError } from "../common/user-error.ts"
 import type { WorkbenchOptions } from "../web/server.ts"
-import { chooseWiring } from "../wiring/load.ts"
+import { findWiringFile, wiringFileCandidates } from "../wiring/load.ts"
 import { runBounded } from "../terminal/bounded.ts"
 import { interruption, tell } from "../common/console.ts"
 import { EXIT } from "../common/exit-codes.ts"
@@ -18,7 +18,6 @@ import {
     locate,
     shown,
 } from "../project/project.ts"
-import { missingPins } from "../project/target.ts"
 
 /** The options of `devs-lcd sim`, as --help describes them. */
 export interface SimOptions {
@@ -55,27 +54,27 @@ export async function sim(
             `--fault ${late.text} comes after the run's end. Raise --for.`
         )
 
-    const wiringFile = options.wiring && resolve(options.wiring)
-    const choose = (): ReturnType<typeof chooseWiring> =>
-        chooseWiring({ project, program, file: wiringFile })
+    const wiring = options.wiring && resolve(options.wiring)
+    const query = { project, program, file: wiring }
+    // Faults and a trace's header name the displays before the program has constructed them.
+    const lookAheadMs =
+        faults.length || options.vcd ? (options.for ?? Infinity) : undefined
 
     /** The wiring is read anew for each start, since the user may have edited it. */
     async function start(): Promise<Simulation> {
-        const { wiring, file, note } = choose()
-        checkFaults(faults, wiring)
         const { engine, runtime, uf2, speed } = options
-        const simulation = await startSimulation({
+        const simulation = await launch({
             ...{ project, program, wiring, engine, runtime, uf2, speed },
+            lookAheadMs,
             jacdac: options.web,
         })
-        const advice = note ?? boardMismatch(project, simulation, file)
-        if (advice) simulation.notes.unshift(advice)
+        checkFaults(faults, simulation.wiring)
         return simulation
     }
 
-    tell(
-        `${options.uf2 ? "Booting" : "Compiling"} ${subject}, wired as in ${shown(choose().file)}...`
-    )
+    const wiringFile = findWiringFile(query)
+    const wired = wiringFile ? `, wired as in ${shown(wiringFile)}` : ""
+    tell(`${options.uf2 ? "Booting" : "Compiling"} ${subject}${wired}...`)
     if (options.for !== undefined)
         return runBounded(
             new Run(await start(), { faults }),
@@ -83,11 +82,8 @@ export async function sim(
             options
         )
 
-    const watch = [
-        program.replace(/\.tsx?$/, ".wiring.json"),
-        wiringFile,
-        options.uf2,
-    ].flatMap(file => (file ? [resolve(file)] : []))
+    const watch = wiringFileCandidates(query)
+    if (options.uf2) watch.push(resolve(options.uf2))
     const session = { start, project, faults, watch }
     return options.web
         ? serve({ ...session, port: options.port })
@@ -107,23 +103,6 @@ function checkOptions(options: SimOptions): void {
         )
     checkOutput("--vcd", options.vcd)
     checkOutput("--png", options.png)
-}
-
-/** The wiring file picks the simulated board, whichever one the program imports. */
-function boardMismatch(
-    project: string,
-    { wiring, files }: Simulation,
-    wiringFile: string
-): string | undefined {
-    const problem = missingPins(
-        project,
-        findBoard(project, wiring.board),
-        files
-    )
-    return (
-        problem &&
-        `${problem} Change "board" and the pins in ${shown(wiringFile)} to the program's, or import @dsboard/${wiring.board}.`
-    )
 }
 
 /** An image needs no project or program, but they decide its wiring if they are there. */

@@ -1,12 +1,13 @@
-import { existsSync, readFileSync } from "node:fs"
+import { existsSync } from "node:fs"
 import { join, relative } from "node:path"
 import { findBoard, type Board } from "../toolchain/boards.ts"
 import { UserError } from "../common/user-error.ts"
+import { PACKAGE_BOARDS } from "../wiring/load.ts"
 import {
     importedBoard,
-    PACKAGE_BOARDS,
-    withoutComments,
-} from "../wiring/load.ts"
+    readText,
+    type SourceText,
+} from "../wiring/program-text.ts"
 import { shown } from "./project.ts"
 
 /**
@@ -44,7 +45,10 @@ export function checkPins(
     board: Board,
     files: string[]
 ): void {
-    const problem = missingPins(project, board, files)
+    const own = files.filter(
+        file => !relative(project, file).includes("node_modules")
+    )
+    const problem = missingPins(board, own.map(readText))
     if (problem)
         throw new UserError(
             `${problem} Name the board that it imports, or use these pins: ${Object.keys(board.pins).join(", ")}.`
@@ -53,15 +57,12 @@ export function checkPins(
 
 /** A sentence on the first of a program's files that names pins which the board lacks. */
 export function missingPins(
-    project: string,
     board: Board,
-    files: string[]
+    texts: SourceText[]
 ): string | undefined {
-    for (const file of files) {
-        if (relative(project, file).includes("node_modules")) continue
-        const source = withoutComments(readFileSync(file, "utf8"))
-        if (!/\bpins\b[^"']*from\s*["']@dsboard\//.test(source)) continue
-        const used = source.match(/(?<=(?<![\w.])pins\.)\w+/g) ?? []
+    for (const { file, text } of texts) {
+        if (!/\bpins\b[^"']*from\s*["']@dsboard\//.test(text)) continue
+        const used = text.match(/(?<=(?<![\w.])pins\.)\w+/g) ?? []
         const missing = used.filter(pin => !Object.hasOwn(board.pins, pin))
         if (missing.length)
             return `${shown(file)} uses pins that board ${board.id} does not have: ${[...new Set(missing)].join(", ")}.`

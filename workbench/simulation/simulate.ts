@@ -1,8 +1,13 @@
 import type { Glass, Transfer } from "../models/types.ts"
 import type { Moment, Outcome, SimulateOptions } from "./types.ts"
-import { compileFor, type Simulation, startSimulation } from "./simulation.ts"
+import { launch } from "./launch.ts"
+import { USUAL_LOOK_AHEAD_MS } from "./self-wiring.ts"
+import {
+    compileFor,
+    type Simulation,
+    type SimulationOptions,
+} from "./simulation.ts"
 import type { Program } from "../toolchain/compile.ts"
-import { chooseWiring, parseWiring } from "../wiring/load.ts"
 
 /** Programs given as text, so that trying one under many conditions compiles it once. */
 const compiledSources = new Map<string, Program>()
@@ -37,17 +42,24 @@ export async function simulate(
     simulation.run(forMs ?? limitMs)
     if (simulation.ended)
         simulation.run(forMs === undefined ? thenMs : forMs - simulation.timeMs)
+    const violations = circuit.violations.filter(({ excused }) => !excused)
+    const failure = (text: string): Error => {
+        const mismatches = violations.filter(v => v.rule === "wiring-mismatch")
+        const causes = [...mismatches.map(v => v.message), ...simulation.notes]
+        return new Error([text, ...causes.map(c => `note: ${c}`)].join("\n"))
+    }
     if (simulation.crash)
-        throw new Error(`The program crashed:\n${simulation.crash}`)
+        throw failure(`The program crashed:\n${simulation.crash}`)
     if (!simulation.ended && forMs === undefined)
-        throw new Error(
+        throw failure(
             `The program's top-level code had not ended after ${limitMs} ms. ` +
                 `Raise limitMs, or give forMs if it never ends.`
         )
 
     return {
         glass: circuit.glasses(),
-        violations: circuit.violations.filter(({ excused }) => !excused),
+        violations,
+        notes: simulation.notes,
         log: simulation.log,
         transfers,
         simulation,
@@ -62,18 +74,21 @@ export async function simulate(
     }
 }
 
-async function start(given: SimulateOptions<Simulation>): Promise<Simulation> {
-    const { project = process.cwd(), program, source, engine = "vm" } = given
-    const wiring =
-        typeof given.wiring === "object"
-            ? parseWiring(given.wiring)
-            : chooseWiring({ project, program, source, file: given.wiring })
-                  .wiring
-    const options = { ...given, project, wiring, watchForEnd: true }
-    if (source === undefined) return startSimulation(options)
+function start(options: SimulateOptions<Simulation>): Promise<Simulation> {
+    const { project = process.cwd(), setUp, onLog, forMs = Infinity } = options
+    // These two may reach for a display before the program has constructed it.
+    const lookAheadMs = (setUp || onLog) && Math.min(forMs, USUAL_LOOK_AHEAD_MS)
+    return launch(
+        { ...options, project, lookAheadMs, watchForEnd: true },
+        compileOnce
+    )
+}
 
+async function compileOnce(options: SimulationOptions): Promise<Program> {
+    const { project, engine = "vm", source } = options
+    if (source === undefined) return compileFor(options)
     const key = JSON.stringify([project, engine, source])
     const compiled = compiledSources.get(key) ?? (await compileFor(options))
     compiledSources.set(key, compiled)
-    return startSimulation(options, compiled)
+    return compiled
 }

@@ -261,7 +261,7 @@ export class Simulation implements Running {
     }
 
     private connectI2C(): void {
-        const { program, setup, engine } = this.firmware
+        const { engine } = this.firmware
         const { chips } = this.inventory
         for (const { driver, address, model } of chips)
             if (model) this.circuit.attach(address, model)
@@ -270,9 +270,6 @@ export class Simulation implements Running {
                     `The Pico engine has no model of the ${driver}, so its driver will not find it. ` +
                         `The VM serves its readings.`
                 )
-        const used =
-            chips.length || this.wiring.displays.some(d => "address" in d)
-        if (program && used && setup.i2cAdvice) this.note(setup.i2cAdvice)
     }
 
     private boot(): Engine {

@@ -110,7 +110,7 @@ export interface Outcome<
     violations: Violation[]
     log: LogLine[]
     /** The simulation's `notes`. */
-    notes?: string[]
+    notes: string[]
     /** Everything that the chips took in. */
     transfers: Transfer[]
     /** The displays when the program first logged this text. */

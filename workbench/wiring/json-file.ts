@@ -1,5 +1,6 @@
-import { readFileSync } from "node:fs"
+import { closeSync, openSync, readSync } from "node:fs"
 import {
+    createScanner,
     getNodeValue,
     parseTree,
     printParseErrorCode,
@@ -8,15 +9,29 @@ import {
 } from "jsonc-parser"
 import { UserError } from "../common/user-error.ts"
 
+const MOST_KB = 256
+const MOST_DEPTH = 32
+
 /** Reads JSON as editors save it: with a BOM, in UTF-16, with CRLF, comments or trailing commas. */
 export function readJsonFile(file: string): unknown {
-    const text = decode(readBytes(file))
+    const bytes = readBytes(file, MOST_KB * 1024 + 1)
+    if (bytes.length > MOST_KB * 1024)
+        throw new UserError(
+            `${file} is larger than ${MOST_KB} KB, which is the limit. Is it the right file?`
+        )
+    const text = decode(bytes)
     if (!text.trim()) throw new UserError(`${file} is empty.`)
+
+    const place = (offset: number): string =>
+        `${file}:${text.slice(0, offset).split(/\r\n|\r|\n/).length}`
+    const tooDeep = firstTooDeep(text)
+    if (tooDeep !== undefined)
+        throw new UserError(
+            `${place(tooDeep)}: brackets are nested more than ${MOST_DEPTH} deep, which is the limit. Check that each is closed.`
+        )
 
     const errors: ParseError[] = []
     const tree = parseTree(text, errors, { allowTrailingComma: true })
-    const place = (offset: number): string =>
-        `${file}:${text.slice(0, offset).split(/\r\n|\r|\n/).length}`
     if (errors.length || !tree)
         throw new UserError(
             `${place(errors[0].offset)}: ${syntaxProblem(errors[0], text)}`
@@ -30,9 +45,16 @@ export function readJsonFile(file: string): unknown {
     return getNodeValue(tree)
 }
 
-function readBytes(file: string): Buffer {
+/** It asks for no size beforehand, as a pipe has none. */
+function readBytes(file: string, most: number): Buffer {
+    const bytes = Buffer.alloc(most)
+    let descriptor: number | undefined
     try {
-        return readFileSync(file)
+        descriptor = openSync(file, "r")
+        let length = 0
+        for (let read = 1; read && length < most; length += read)
+            read = readSync(descriptor, bytes, length, most - length, null)
+        return bytes.subarray(0, length)
     } catch (error) {
         const { code, message } = error as NodeJS.ErrnoException
         const reasons: Record<string, string> = {
@@ -42,6 +64,8 @@ function readBytes(file: string): Buffer {
         throw new UserError(
             `Cannot read ${file}: ${reasons[code ?? ""] ?? message}.`
         )
+    } finally {
+        if (descriptor !== undefined) closeSync(descriptor)
     }
 }
 
@@ -54,6 +78,21 @@ function decode(bytes: Buffer): string {
               ? "utf-16le"
               : "utf-8"
     return new TextDecoder(encoding).decode(bytes)
+}
+
+/** The parser recurses, so the depth is checked ahead of it. */
+function firstTooDeep(text: string): number | undefined {
+    const scanner = createScanner(text, true)
+    const closers: string[] = []
+    while (scanner.getPosition() < text.length) {
+        scanner.scan()
+        const offset = scanner.getTokenOffset()
+        const token = text[offset]
+        if (token === "[" || token === "{")
+            closers.push(token === "[" ? "]" : "}")
+        else if (token === closers.at(-1)) closers.pop()
+        if (closers.length > MOST_DEPTH) return offset
+    }
 }
 
 function syntaxProblem({ error, offset }: ParseError, text: string): string {

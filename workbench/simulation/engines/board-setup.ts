@@ -1,3 +1,4 @@
+import { takenPins } from "../../toolchain/board-pins.ts"
 import type { Board } from "../../toolchain/boards.ts"
 import type { Settings } from "../../toolchain/cli-types.ts"
 import { boardSettings } from "../../toolchain/uf2.ts"
@@ -12,11 +13,7 @@ export interface BoardSetup {
     /** GPIO numbers by name, less the pins that I2C or a native service has taken. */
     pins: Record<string, number>
     i2cKHz?: number
-    /** Set when I2C works only because the wiring file supplies it. */
-    i2cAdvice?: string
 }
-
-const PIN_SETTING = /[.\u0080-\u00ff]pin/
 
 /** Works out the pins and the I2C bus, and checks the wiring against them. */
 export function setUpBoard(
@@ -33,31 +30,26 @@ export function setUpBoard(
         )
     }
 
-    let i2cAdvice: string | undefined
     const configured = "i2c.pinSDA" in settings || "i2c.pinSDA" in program
     if (wiring.i2c && !configured) {
         const { sda, scl, kHz } = wiring.i2c
         settings["i2c.pinSDA"] = gpioOf("i2c.sda", sda)
         settings["i2c.pinSCL"] = gpioOf("i2c.scl", scl)
         settings["i2c.kHz"] = kHz
-        i2cAdvice =
-            `Only the wiring names the I2C pins. On a real board, add ` +
-            `configureHardware({ i2c: { pinSDA: pins.${sda}, pinSCL: pins.${scl} } }) ` +
-            `from "@devicescript/servers" to the program.`
     }
 
     const all = { ...settings, ...program }
-    const takenBy = new Map<unknown, string>()
-    for (const [key, pin] of Object.entries(all))
-        if (PIN_SETTING.test(key))
-            takenBy.set(typeof pin === "string" ? board.pins[pin] : pin, key)
-    for (const { key, pin } of wiredPins(wiring)) {
+    const takenBy = takenPins(board, all)
+    for (const { key, pin, line } of wiredPins(wiring)) {
         if (key.startsWith("i2c")) continue
         const owner = takenBy.get(gpioOf(key, pin))
-        if (owner)
-            throw new UserError(
-                `The wiring's ${key} is "${pin}", which is taken for ${owner}. Move one of them.`
-            )
+        if (!owner) continue
+        // A service's keys share their first character.
+        const service = all[`${owner[0]}service`]
+        if (line === "backlight" && service === "lightBulb") continue
+        throw new UserError(
+            `The wiring's ${key} is "${pin}", which is taken for ${service ? `the ${service} "${all[`${owner[0]}name`]}"` : owner}. Move one of them.`
+        )
     }
 
     const free = Object.entries(board.pins).filter(([, n]) => !takenBy.has(n))
@@ -65,6 +57,5 @@ export function setUpBoard(
         settings,
         pins: Object.fromEntries(free),
         i2cKHz: "i2c.pinSDA" in all ? Number(all["i2c.kHz"] ?? 100) : undefined,
-        i2cAdvice,
     }
 }

@@ -1,0 +1,154 @@
+import { existsSync } from "node:fs"
+import { join } from "node:path"
+import { settingsWith, takenPins } from "../../toolchain/board-pins.ts"
+import type { Board } from "../../toolchain/boards.ts"
+import type { Settings } from "../../toolchain/cli-types.ts"
+import { PACKAGE_BOARDS, readWiring } from "../load.ts"
+import { wiredPins } from "../pins.ts"
+import { conflicts } from "../problems.ts"
+import type { DisplayWiring } from "../types.ts"
+import { isSameModule, moduleFor, type Constructed } from "./constructed.ts"
+import { CHIP_OF, type ClassName } from "./probe.ts"
+import type { Survey } from "./survey.ts"
+
+const DRIVER_OF: Record<string, ClassName> = {
+    hd44780: "HD44780",
+    splc792a: "SPLC792A",
+    lcm0826b: "LCM0826B",
+}
+
+/** The displays on the manual's pins, as far as the board has those pins free. */
+export function usualDisplays(
+    board: Board,
+    hardware?: Settings
+): DisplayWiring[] {
+    const own = join(PACKAGE_BOARDS, `${board.id}.wiring.json`)
+    const file = existsSync(own)
+        ? own
+        : join(PACKAGE_BOARDS, "pico.wiring.json")
+    const taken = takenPins(board, settingsWith(board, hardware))
+    return readWiring(file).displays.filter(display =>
+        pinsOf(display).every(
+            pin => pin in board.pins && !taken.has(board.pins[pin])
+        )
+    )
+}
+
+/** The class that drives one of the usual displays. */
+export function driverOf(display: DisplayWiring): ClassName {
+    return DRIVER_OF[display.chip]
+}
+
+/** The display under a free name, unless its pins or address clash with the others'. */
+export function fitIn(
+    display: DisplayWiring,
+    others: DisplayWiring[]
+): DisplayWiring | undefined {
+    let { name } = display
+    for (let n = 2; others.some(other => other.name === name); n++)
+        name = display.name + n
+    const displays = [...others, { ...display, name }]
+    const clashes = conflicts({ version: 1, board: "", displays })
+    return clashes.length ? undefined : displays.at(-1)
+}
+
+/** Those of the displays that fit beside the ones before them. */
+export function fitAll(displays: DisplayWiring[]): DisplayWiring[] {
+    return displays.reduce<DisplayWiring[]>(
+        (fitted, display) => fitted.concat(fitIn(display, fitted) ?? []),
+        []
+    )
+}
+
+/** Decides which modules are on the bench of a program that has no wiring file. */
+export class Bench {
+    /** The modules that the program's constructors have asked for. */
+    readonly constructed: DisplayWiring[] = []
+    private readonly usual: DisplayWiring[]
+
+    constructor(
+        readonly board: Board,
+        readonly survey: Survey
+    ) {
+        this.usual = usualDisplays(board, survey.program.hardware)
+    }
+
+    /** The usual displays that the program may be driving with code of its own. */
+    handDriven(): DisplayWiring[] {
+        const { survey } = this
+        return this.usual
+            .filter(display => !survey.classes.includes(driverOf(display)))
+            .filter(
+                display =>
+                    this.isNamed(display) ||
+                    (!("address" in display) && survey.computesPins)
+            )
+    }
+
+    /** Whether such a display's pins may as well be lamps or buttons, unless it comes on. */
+    isDoubtful(display: DisplayWiring): boolean {
+        return !this.isNamed(display) || this.survey.displayCount > 0
+    }
+
+    /** Whether the program's text names the display's pins, or its address. */
+    private isNamed(display: DisplayWiring): boolean {
+        const { survey } = this
+        if (!("address" in display))
+            return pinsOf(display).every(pin => survey.mentions(pin))
+        return survey.usesOtherI2C && survey.mentions("0x3[eE]|62")
+    }
+
+    /** What the program must find if it scans the bus, to go on to construct its display. */
+    scannedFor(): DisplayWiring[] {
+        if (!this.survey.calls("scanI2C")) return []
+        return this.survey.i2cClasses.flatMap(
+            name => moduleFor({ chip: CHIP_OF[name] }) ?? []
+        )
+    }
+
+    /** Takes note of a construction. Gives the module to plug in beside those present, or advice. */
+    take(
+        made: Constructed,
+        present: DisplayWiring[]
+    ): { module?: DisplayWiring; advice?: string } {
+        const display = made.display ?? this.onOwnBus(made)
+        const advice =
+            made.display || (display && this.isNamed(display))
+                ? undefined
+                : "A display is on a bus of the program's own, whose pins the simulator cannot tell. Name them in lcd.wiring.json."
+        if (!display) return { advice }
+        const isIt = (module: DisplayWiring): boolean =>
+            isSameModule({ ...made, display }, module)
+        if (!this.constructed.some(isIt)) this.constructed.push(display)
+        const there = present.find(isIt)
+        if (there && kindOf(there) !== kindOf(display))
+            return {
+                advice: `The program constructs "${there.name}" as ${kindOf(there)} and as ${kindOf(display)}. The first is simulated.`,
+            }
+        if (there) return { advice }
+        const module = fitIn(display, present)
+        if (module || advice) return { module, advice }
+        return {
+            advice: `The program's "${display.chip}" is left unplugged, as it has a pin or address of another display.`,
+        }
+    }
+
+    /** A bus that we cannot see into is taken to be on the manual's pins. */
+    private onOwnBus({ given }: Constructed): DisplayWiring | undefined {
+        const usual = this.usual.find(display => display.chip === "hd44780")
+        if (!usual) return undefined
+        const { chip, rs, e, data } = usual
+        return moduleFor({ ...given, chip, rs, e, data })
+    }
+}
+
+function pinsOf(display: DisplayWiring): string[] {
+    return wiredPins({ version: 1, board: "", displays: [display] }).map(
+        ({ pin }) => pin
+    )
+}
+
+function kindOf(display: DisplayWiring): string {
+    const size = "rows" in display ? ` ${display.columns}x${display.rows}` : ""
+    return display.chip + size
+}
