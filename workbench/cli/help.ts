@@ -15,7 +15,8 @@ Nothing is overwritten. In a terminal, what you leave out is asked for.
 
 Examples:
   devs-lcd init --module lcm1602c
-  devs-lcd init --module backpack --board esp32c3`,
+  devs-lcd init --module backpack --board esp32c3
+  devs-lcd init --example thermostat --board pico_w`,
 
     sim: `
 Without --for the program runs in real time until Ctrl-C, and restarts when

@@ -24,9 +24,18 @@ const devsLcd = new Command("devs-lcd")
 
 devsLcd
     .command("init")
-    .description("add a working program, its wiring and a board to this folder")
+    .description("add a working program and its board to this folder")
     .option("--module <name>", Object.keys(MODULES).join(", "))
-    .option("--board <name>", "pico, esp32 or esp32c3 (default: pico)")
+    .addOption(
+        new Option(
+            "--example <name>",
+            "start from a whole device: thermostat"
+        ).conflicts("module")
+    )
+    .option(
+        "--board <name>",
+        "pico (default), esp32, esp32c3, or any stock board's id"
+    )
     .addHelpText("after", HELP.init)
     .action(async options => {
         const { init } = await import("../project/init.ts")

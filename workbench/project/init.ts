@@ -1,66 +1,129 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs"
 import { dirname, join } from "node:path"
-import { createInterface } from "node:readline/promises"
 import { fileURLToPath } from "node:url"
+import { shellWord } from "../common/shell.ts"
 import { UserError } from "../common/user-error.ts"
-import { PACKAGE_BOARDS, wiringFileOf } from "../wiring/load.ts"
-import { suggest } from "../wiring/suggest.ts"
-import { tell } from "../common/console.ts"
-import { EXIT } from "../common/exit-codes.ts"
-import { MODULES, type Module } from "./modules.ts"
+import { findBoard, readBuildConfig } from "../toolchain/boards.ts"
+import { wiringFileOf } from "../wiring/load.ts"
+import { choose, type Choices } from "./choose.ts"
+import { MODULES } from "./modules.ts"
+import { portProgram } from "./port.ts"
 import { findUp, shown } from "./project.ts"
 
-const BOARDS = {
+const PACKAGE_ROOT = fileURLToPath(new URL("../..", import.meta.url))
+const GITIGNORE = "node_modules/\n.devicescript/\n.env.local\n"
+
+/** Short for the lcd_ boards, and named as their chips are. */
+const LCD_BOARDS: Choices = {
     pico: { description: "Raspberry Pi Pico" },
     esp32: { description: "ESP32 DevKit-C" },
     esp32c3: { description: "ESP32-C3" },
 }
 
-const inPackage = (path: string): string =>
-    fileURLToPath(new URL(`../../${path}`, import.meta.url))
+const EXAMPLES: Choices = {
+    thermostat: {
+        description: "20x4 on a backpack, with a knob, a sensor and a relay",
+    },
+}
 
-/** `devs-lcd init`: adds a program, its wiring and its board to the project, overwriting nothing. */
-export async function init(options: {
+/** The options of `devs-lcd init`. */
+export interface InitOptions {
     module?: string
+    example?: string
     board?: string
-}): Promise<void> {
+}
+
+/** A first program, written for lcd_pico. */
+interface Starter {
+    name: string
+    text: string
+    caution: string
+}
+
+/** `devs-lcd init`: adds a program and its board to the project, overwriting nothing. */
+export async function init(options: InitOptions): Promise<void> {
     const project = findUp(process.cwd(), "devsconfig.json", "package.json")
     if (!project)
         throw new UserError(
             `There is no package.json here or above. Run "npm init -y", install devicescript-lcd, and try again.`
         )
-    const moduleName = await choose("module", MODULES, options.module)
-    const shortBoard = options.board?.replace(/^lcd_/, "")
-    const boardName = await choose("board", BOARDS, shortBoard, "pico")
-    const [module, board] = [MODULES[moduleName], `lcd_${boardName}`]
-    const program = freeProgramName(project, moduleName)
+    const starter = await chooseStarter(options)
+    const board = await chooseBoard(project, options.board)
+    const boardFile = join("boards", `${board}.board.json`)
+    const isOurs = existsSync(join(PACKAGE_ROOT, boardFile))
+    const isNew = isOurs && !existsSync(join(project, boardFile))
+    // A module's pins have the same names on all of ours.
+    const text =
+        isOurs && !options.example
+            ? starter.text.replace("lcd_pico", board)
+            : port(starter.text, board, isNew ? PACKAGE_ROOT : project)
+    const program = freeProgramName(project, starter.name)
 
-    const boardFile = `${board}.board.json`
+    addFile(join(project, ".gitignore"), GITIGNORE)
     addFile(join(project, "devsconfig.json"), "{}\n")
     addFile(
         join(project, "src", "tsconfig.json"),
-        read(inPackage("src/tsconfig.json"))
+        packaged("src/tsconfig.json")
     )
-    addFile(
-        join(project, "boards", boardFile),
-        read(join(PACKAGE_BOARDS, boardFile))
-    )
-    addFile(wiringFileOf(program), wiringText(module, board))
-    addFile(program, programText(module, board))
+    if (isOurs) addFile(join(project, boardFile), packaged(boardFile))
+    addFile(program, text)
 
     const isDefault = program === join(project, "src", "main.ts")
-    const argument = isDefault ? "" : ` ${shown(program)}`
+    const argument = isDefault ? "" : ` ${shellWord(shown(program))}`
     console.log(`
 Next:
   npx devs-lcd sim${argument}
-  npx devs-lcd flash ${boardName}${argument}
+  npx devs-lcd flash ${isOurs ? board.slice("lcd_".length) : board}${argument}
 
-Before you wire it, read ${shown(inPackage("docs/wiring.md"))}.
-${module.caution}`)
+Before you wire it, read ${shown(join(PACKAGE_ROOT, "docs", "wiring.md"))}.
+${starter.caution}`)
 }
 
-function read(file: string): string {
-    return readFileSync(file, "utf8")
+async function chooseStarter(options: InitOptions): Promise<Starter> {
+    if (options.example !== undefined) {
+        const name = await choose("example", EXAMPLES, options.example)
+        const text = packaged(`src/examples/${name}.ts`).replace(
+            `"../index"`,
+            `"devicescript-lcd"`
+        )
+        return { name, text, caution: MODULES.backpack.caution }
+    }
+    const name = await choose("module", MODULES, options.module)
+    const { imports, code, caution } = MODULES[name]
+    const boardImport = code.includes("pins.")
+        ? `import { pins } from "@dsboard/lcd_pico"`
+        : `import "@dsboard/lcd_pico" // Its board file names the I2C pins.`
+    const text = `${boardImport}\nimport { ${imports} } from "devicescript-lcd"\n\n${code}`
+    return { name, text, caution }
+}
+
+/** The id of an lcd_ board, a stock board, or one of the project's own. */
+async function chooseBoard(project: string, given?: string): Promise<string> {
+    const id = given?.toLowerCase().replace(/^@dsboard\//, "")
+    if (id === "pico" && given!.startsWith("@")) return id
+    const short = id?.replace(/^lcd_/, "")
+    // Reading the other boards loads the compiler, so only do it when they are asked for.
+    if (short === undefined || Object.hasOwn(LCD_BOARDS, short))
+        return `lcd_${await choose("board", LCD_BOARDS, short, "pico")}`
+
+    const choices = { ...LCD_BOARDS }
+    for (const { id, devName } of Object.values(
+        readBuildConfig(project).boards
+    ))
+        choices[id] ??= { description: devName }
+    return choose("board", choices, given!.replace(/^@dsboard\//, ""))
+}
+
+function port(text: string, id: string, home: string): string {
+    const board = findBoard(home, id)
+    const chip = board.archId.replace(/^rp2040w?$/, "pico")
+    const kin =
+        chip in LCD_BOARDS ? findBoard(PACKAGE_ROOT, `lcd_${chip}`) : undefined
+    return portProgram(text, board, kin)
+}
+
+function packaged(path: string): string {
+    return readFileSync(join(PACKAGE_ROOT, path), "utf8")
 }
 
 function addFile(file: string, text: string): void {
@@ -71,75 +134,11 @@ function addFile(file: string, text: string): void {
 }
 
 /** DeviceScript's tools take src/main*.ts for programs, so the other names start that way too. */
-function freeProgramName(project: string, module: string): string {
+function freeProgramName(project: string, starter: string): string {
     for (let attempt = 0; ; attempt++) {
         const name =
-            ["main", `main-${module}`][attempt] ?? `main-${module}-${attempt}`
+            ["main", `main-${starter}`][attempt] ?? `main-${starter}-${attempt}`
         const file = join(project, "src", `${name}.ts`)
         if (!existsSync(file) && !existsSync(wiringFileOf(file))) return file
-    }
-}
-
-function programText({ imports, code }: Module, board: string): string {
-    const boardImport = code.includes("pins.")
-        ? `import { pins } from "@dsboard/${board}"`
-        : `import "@dsboard/${board}" // Its board file names the I2C pins.`
-    return `${boardImport}\nimport { ${imports} } from "devicescript-lcd"\n\n${code}`
-}
-
-function wiringText({ display }: Module, board: string): string {
-    const wiring = { version: 1, board, displays: [display] }
-    return `${JSON.stringify(wiring, null, 4)}\n`
-}
-
-type Choices = Record<string, { description: string }>
-
-async function choose(
-    what: string,
-    choices: Choices,
-    given?: string,
-    usual?: string
-): Promise<string> {
-    const names = Object.keys(choices)
-    if (given !== undefined) {
-        if (names.includes(given.toLowerCase())) return given.toLowerCase()
-        throw new UserError(
-            `There is no ${what} "${given}". ${suggest(given, names)}`
-        )
-    }
-    if (process.stdin.isTTY && process.stderr.isTTY) return ask(what, choices)
-    if (usual) return usual
-    throw new UserError(
-        `Say which ${what} you have with --${what}:\n${menu(choices)}`
-    )
-}
-
-function menu(choices: Choices, numbered = false): string {
-    return Object.entries(choices)
-        .map(
-            ([name, { description }], index) =>
-                `  ${numbered ? `${index + 1}  ` : ""}${name.padEnd(10)}${description}`
-        )
-        .join("\n")
-}
-
-async function ask(what: string, choices: Choices): Promise<string> {
-    const names = Object.keys(choices)
-    const prompt = createInterface(process.stdin, process.stderr)
-    const giveUp = (): never => {
-        tell("")
-        process.exit(EXIT.interrupted)
-    }
-    prompt.on("close", giveUp) // Ctrl-C and Ctrl-D both close it.
-    tell(menu(choices, true))
-    for (;;) {
-        const typed = await prompt.question(`Which ${what}? [${names[0]}] `)
-        const answer = typed.trim().toLowerCase() || names[0]
-        const name = names[Number(answer) - 1] ?? answer
-        if (names.includes(name)) {
-            prompt.off("close", giveUp).close()
-            return name
-        }
-        tell(suggest(answer, names))
     }
 }

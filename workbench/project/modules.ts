@@ -1,8 +1,6 @@
 /** What `init` writes for one module. */
 export interface Module {
     description: string
-    /** Its entry in the wiring file. */
-    display: { chip: string; name: string } & Record<string, unknown>
     /** Names to import from the library. */
     imports: string
     /** The program below its imports. */
@@ -16,15 +14,6 @@ await lcd.show("Hello, world!\\n21.5°C")
 `
 
 const PARALLEL = {
-    display: {
-        chip: "hd44780",
-        name: "lcd",
-        columns: 16,
-        rows: 2,
-        rs: "RS_CK",
-        e: "LCD_E",
-        data: ["LCD_D4", "LCD_D5", "LCD_D6", "LCD_D7"],
-    },
     imports: "HD44780, ParallelBus",
     code: `const bus = new ParallelBus({
     rs: pins.RS_CK,
@@ -58,14 +47,6 @@ export const MODULES: Record<string, Module> = {
     },
     backpack: {
         description: "16x2 with a PCF8574 I2C backpack",
-        display: {
-            chip: "hd44780-pcf8574",
-            name: "lcd",
-            columns: 16,
-            rows: 2,
-            address: "0x27",
-            pinMap: "ywrobot",
-        },
         imports: "BackpackBus, HD44780",
         code: `const lcd = new HD44780(new BackpackBus(), { columns: 16, rows: 2 })
 
@@ -75,7 +56,6 @@ ${HELLO}`,
     },
     fm1602lf: {
         description: "16x2, SPLC792A on I2C",
-        display: { chip: "splc792a", name: "cog", address: "0x3E" },
         imports: "SPLC792A",
         code: `const lcd = new SPLC792A()
 
@@ -85,13 +65,6 @@ ${HELLO}`,
     },
     lcm0826b: {
         description: "8 digits and 14 legends, three wires",
-        display: {
-            chip: "lcm0826b",
-            name: "meter",
-            cs: "METER_CS",
-            ck: "RS_CK",
-            cd: "METER_CD",
-        },
         imports: "LCM0826B",
         code: `const meter = new LCM0826B({
     cs: pins.METER_CS,

@@ -1,5 +1,5 @@
 import { existsSync, readFileSync, statSync } from "node:fs"
-import { dirname, join, relative, resolve } from "node:path"
+import nativePath, { dirname, join, resolve } from "node:path"
 import { UserError } from "../common/user-error.ts"
 
 /** The nearest folder at or above `folder` that holds one of the named files. */
@@ -65,7 +65,11 @@ export function checkOutput(option: string, file: string | undefined): void {
 }
 
 /** A path as the user would type it from where they stand. */
-export function shown(path: string): string {
-    const near = relative(process.cwd(), path)
-    return near.split(/[\\/]/)[1] === ".." ? path : near || "."
+export function shown(
+    path: string,
+    from = process.cwd(),
+    { relative, sep } = nativePath
+): string {
+    const near = relative(from, path)
+    return near.split(sep)[1] === ".." ? path : near || "."
 }
