@@ -84,3 +84,14 @@ test("a crash, a compile error and a program that never ends are each reported",
         /had not ended after 2000 ms/
     )
 })
+
+test("text beyond ASCII is logged as it is, inside arrays and JSON too", async () => {
+    const { log } = await run(
+        bare(parallel()),
+        `console.log(["ł", "°C"]); console.log(JSON.stringify({ ü: "€😀" }))`
+    )
+    assert.deepEqual(
+        log.map(({ text }) => text),
+        ['["ł","°C"]', '{"ü":"€😀"}']
+    )
+})

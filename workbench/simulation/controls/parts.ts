@@ -55,6 +55,9 @@ export abstract class Part {
 
 /** A button or a switch. */
 export class Contact extends Part {
+    /** The value that its stand-in last saw. A button held through a restart is no new press. */
+    sampled = 0
+
     /** @param closedLevel The level of its pin while it is down, or on. */
     constructor(
         readonly kind: "button" | "switch",

@@ -28,11 +28,10 @@ const [DIMMER_COUNTS, DIMMER_HERTZ] = [1024, 17_000]
 export class Server {
     private readonly registers = new Map<number, Uint8Array>()
     private events = 0
-    private nextSample = 0
+    private nextSample: number
     private nextReport = 0
-    private closed = 0
     private closedAt = 0
-    private nextHold = 0
+    private nextHold = Infinity
     private toneEnds = Infinity
     private stepsAtStart?: number
 
@@ -58,7 +57,10 @@ export class Server {
         else if (part.kind === "lamp")
             this.store(OWN_CONSTANT, config ? config.dimmable : 1)
         else if (part.kind === "buzzer") this.store(INTENSITY, 1)
-        this.closed = part.value
+        else if (part instanceof Contact && part.kind === "switch")
+            part.sampled = part.value
+        // By then the role is bound, and hears of a press that has just begun.
+        this.nextSample = ns + SAMPLE_MS * MS
         if (part instanceof Output) this.applyIntensity(part, ns)
     }
 
@@ -107,11 +109,12 @@ export class Server {
         this.report(READING, ns)
     }
 
-    private sample({ kind, value }: Contact, ns: number): void {
+    private sample(contact: Contact, ns: number): void {
+        const { kind, value } = contact
         const held = Uint32Array.of((ns - this.closedAt) / MS)
         const heldMs = new Uint8Array(kind === "button" ? held.buffer : [])
-        if (value !== this.closed) {
-            this.closed = value
+        if (value !== contact.sampled) {
+            contact.sampled = value
             this.closedAt = ns
             this.nextHold = ns + HOLD_MS * MS
             if (value) this.announce(ACTIVE, new Uint8Array())
@@ -137,7 +140,6 @@ export class Server {
 
     private reading(ns: number): number {
         const { part } = this
-        if (part instanceof Contact) return this.closed
         if (part instanceof Knob) {
             part.watched = true
             this.stepsAtStart ??= part.steps
@@ -145,7 +147,12 @@ export class Server {
                 (part.steps - this.stepsAtStart) / part.stepsPerClick
             )
         }
-        if (!part.config || part.service === "flex") return part.value
+        if (
+            !(part instanceof Sensor) ||
+            !part.config ||
+            part.service === "flex"
+        )
+            return part.value
         // The runtime takes `offset` for the scale as well, and ignores `scale`.
         const offset = Number(part.config.offset ?? 0)
         const raw = this.bench.convert(part.pins[0], ns) << 4

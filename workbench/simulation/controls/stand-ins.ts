@@ -13,6 +13,8 @@ const [CONTROL_INDEX, ANNOUNCE, SET_ROLE] = [0, 0x00, 0x81]
 /** A count of announcements that falls tells the board that a device has restarted. */
 const [RESTARTED, STEADY] = [1, 0x0f]
 const ANNOUNCE_MS = 500
+/** The runtime counts its own structure's padding, and would cut as much off the role's name. */
+const PADDING = Buffer.alloc(7)
 const ID_PREFIX = "de71ce5e"
 const UNBOUND_MS = 3000
 /** A starved main loop binds nothing, which is no fault of the role's. */
@@ -143,7 +145,11 @@ export class StandIns {
     private announce({ id, role, server }: Device): void {
         const services = words(STEADY, server.spec.classIdentifier)
         this.report(id, CONTROL_INDEX, ANNOUNCE, services)
-        const binding = [Buffer.from(id + "01", "hex"), Buffer.from(role)]
+        const binding = [
+            Buffer.from(id + "01", "hex"),
+            Buffer.from(role),
+            PADDING,
+        ]
         this.host.sendFrame(
             broadcastFrame(ROLE_MANAGER, SET_ROLE, Buffer.concat(binding))
         )

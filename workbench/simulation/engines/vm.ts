@@ -93,9 +93,11 @@ export class VmEngine implements Engine {
         for (const [name, gpio] of Object.entries(host.pins))
             this.names[gpio] = name
         const settings = { ...program.settings, ...host.settings }
+        // The clock stands still meanwhile, or the program might start in the
+        // runtime's millisecond 0, where a fiber's time to wake reads as "never".
         const vm = (this.vm = deployToVm(
             { ...program, settings },
-            { now: () => this.readClock() }
+            { now: () => (this.vm ? this.readClock() : 1) }
         ))
         vm.devsGcStress(setup.gcStress)
         vm.dmesg = line => this.takeLine(line)

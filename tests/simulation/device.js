@@ -1,0 +1,50 @@
+import { simulate } from "../../workbench/simulation/simulate.ts"
+import { parallel, programFor } from "../support/rigs.js"
+import { ENGINE } from "../support/run.js"
+
+const IMPORTS = `
+import * as ds from "@devicescript/core"
+import { startAHT20, startBME680, startSHT30, startSHTC3 } from "@devicescript/drivers"
+import "@devicescript/gpio"
+import * as servers from "@devicescript/servers"
+import { deleteSetting, readSetting, writeSetting } from "@devicescript/settings"
+import { pins } from "@dsboard/pico"
+`
+
+/** Runs the top-level code of a program that has no use for the display on the bench. */
+export async function start(body, options) {
+    const { wiring } = programFor({ ...parallel(), kHz: 100 }, "")
+    const source = IMPORTS + body
+    const outcome = await simulate({
+        source,
+        wiring,
+        engine: ENGINE,
+        ...options,
+    })
+    return outcome.simulation
+}
+
+/** Lets time pass, and returns what the program logged in it. */
+export function logOver(simulation, ms) {
+    const from = simulation.log.length
+    simulation.run(ms)
+    return simulation.log
+        .slice(from)
+        .filter(({ level }) => level === "log")
+        .map(({ text }) => text)
+}
+
+/** Runs until the program logs a line that begins with `start`, and returns that line. */
+export function runUntil(simulation, start) {
+    let found
+    const stopListening = simulation.onLog(({ text }) => {
+        if (found !== undefined || !text.startsWith(start)) return
+        found = text
+        simulation.stop()
+    })
+    simulation.run(5000)
+    stopListening()
+    if (found === undefined)
+        throw new Error(`"${start}" was not logged. ${simulation.crash ?? ""}`)
+    return found
+}
