@@ -11,7 +11,7 @@ export function listen(
 ): void {
     const stock = role._onPacket
     role._onPacket = async packet => {
-        await stock(packet)
+        stock.start(packet)
         await listener(packet)
     }
 }

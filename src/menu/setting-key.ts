@@ -1,3 +1,4 @@
+import * as ds from "@devicescript/core"
 import { Packet, Settings, sleep } from "@devicescript/core"
 import { refuse } from "../platform/check"
 import { call } from "./callback"
@@ -14,7 +15,9 @@ const LONGEST_KEY = 13
 
 /** The one role of the settings service: a second would never be bound. */
 async function settingsRole(): Promise<Settings> {
-    const shared: Partial<Settings> & { role?: Settings } = Settings.prototype
+    // The compiler knows a role's prototype only through the namespace.
+    const shared: Partial<Settings> & { role?: Settings } =
+        ds.Settings.prototype
     if (!shared.role) {
         // A role cannot be looked up, but the runtime calls it when it is bound, and twice a second.
         shared._onPacket = async function (this: Settings, packet: Packet) {

@@ -38,16 +38,20 @@ export interface MenuOptions {
     words?: MenuWords
 }
 
-/** Redraws when it is due. A display that was unplugged may not tell, so an idle one is refreshed too. */
+/**
+ * Redraws when it is due. A display may lose its power and not tell, so while idle it is refreshed
+ * too, unless the program has set `keepAlive`. That does it better, but takes a kilobyte.
+ */
 async function watch(menu: MenuState): Promise<void> {
+    const { lcd } = menu
     for (let refreshedAt = 0; !menu.stopped; await sleep(POLL_MS)) {
         if (millis() >= menu.dueAt) {
             menu.ticks++
             await draw(menu)
-        } else if (millis() > Math.max(refreshedAt, menu.inputAt) + REFRESH_MS)
+        } else if (millis() - Math.max(refreshedAt, menu.inputAt) > REFRESH_MS)
             try {
                 refreshedAt = millis()
-                await menu.lcd.refresh()
+                if (lcd.status().keepAliveMs === undefined) await lcd.refresh()
             } catch {
                 // The driver logs a fault.
             }

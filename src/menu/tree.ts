@@ -54,7 +54,10 @@ export async function prepare(
         }
         if ((value ?? choices ?? min ?? item.editor ?? item.key) !== undefined)
             item.value = accept(item, "value", value)
-        if (item.key) await item.key.load(item, keys)
+        if (item.key) {
+            if (!item.key.load) refuse("key", item.key, "from settingKey()")
+            await item.key.load(item, keys)
+        }
     } catch (error) {
         const refusal = error as Error
         refusal.message = `${label}: ${refusal.message}`

@@ -9,6 +9,10 @@ const item = fields => tree(`[{ label: "A" }, { label: "Fan", ${fields} }]`)
 
 const CASES = [
     [
+        item(`value: true, key: "fan"`),
+        'menu: Fan: key is "fan"; it must be from settingKey()',
+    ],
+    [
         tree("[]"),
         "menu: items is []; it must be an array of one or more objects",
     ],

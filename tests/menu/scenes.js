@@ -4,8 +4,7 @@ import test from "node:test"
 import { run } from "../support/run.js"
 
 export const IMPORTS = `
-import { startMenu } from "./menu/start-menu"; import { Menu } from "./menu/menu"; import { MenuItem } from "./menu/item"
-import { homePages } from "./menu/pages"; import { settingKey } from "./menu/setting-key"; import { pinItem, textItem, timeItem } from "./menu/editors"`
+import { homePages, Menu, MenuItem, pinItem, settingKey, startMenu, textItem, timeItem } from "devicescript-lcd"`
 
 /** `keys(menu, "dds")` makes the plain calls: up, down, select, back, and + or - for a click. */
 export const KEYS = `
@@ -73,4 +72,45 @@ export function testScenes(rigs, scenes, { before = "", ...options } = {}) {
             })
         })
     )
+}
+
+/** The stock controls, named as `startMenu` takes them. */
+export const CONTROLS = `
+import { startButton, startRotaryEncoder } from "@devicescript/servers"
+const up = startButton({ name: "up", pin: pins.GP14 })
+const down = startButton({ name: "down", pin: pins.GP15 })
+const select = startButton({ name: "select", pin: pins.GP16 })
+const back = startButton({ name: "back", pin: pins.GP17 })
+const encoder = startRotaryEncoder({ name: "knob", pin0: pins.GP2, pin1: pins.GP3 })`
+
+/** A hand and an eye on a running device. Each move waits until the glass has followed. */
+export function operator(simulation) {
+    let read = simulation.log.length
+    const glass = () => Object.values(simulation.circuit.glasses())[0]
+    function settle() {
+        while (simulation.queuedInputs && !simulation.crash) simulation.run(20)
+        simulation.run(100)
+        assert.equal(simulation.crash, undefined)
+    }
+    return {
+        glass,
+        rows: () => rowsOf(glass()),
+        press(name, ms = 100) {
+            simulation.press(name, ms)
+            simulation.run(ms)
+            settle()
+        },
+        turn: (clicks, ms) => (simulation.turn("knob", clicks, ms), settle()),
+        /** The row with the mark, with single spaces. */
+        selected: () =>
+            rowsOf(glass())
+                .find(row => /^[>#]/.test(row))
+                ?.replace(/ +/g, " "),
+        /** What the program has logged since the last call. */
+        logged: () =>
+            simulation.log
+                .slice(read, (read = simulation.log.length))
+                .filter(({ level }) => level !== "debug")
+                .map(({ text }) => text),
+    }
 }
