@@ -1,6 +1,5 @@
 import { IOPin, LightBulb, OutputPin, PinBase } from "@devicescript/core"
 import { isOn, refuse } from "../platform/check"
-import { dimmerOf } from "../platform/dimmer"
 import { BIT0, BIT1, BIT2, BIT3, claimPins, HIGH, LOW } from "../platform/pins"
 import { calibrate, holdUs, slowed, STEPS_PER_WRITE } from "../platform/wait"
 import { HD44780Bus } from "../characters/character-bus"
@@ -49,7 +48,7 @@ export class ParallelBus implements HD44780Bus {
     readonly lower?: ParallelBus
     readonly reader?: ParallelReader
     private readonly polls: boolean
-    private readonly dimmer?: (level: number) => void
+    private readonly dimmer?: { write(level: number): void }
     private brightness?: number
     private dark?: boolean
 
@@ -64,7 +63,7 @@ export class ParallelBus implements HD44780Bus {
         const roles = ["rs", "e"]
         for (const role of Object.keys(options))
             if (role === "backlight" && bulb?.intensity)
-                this.dimmer = dimmerOf(bulb)
+                this.dimmer = bulb.intensity
             else if (role === "rw" || role === "e2" || role === "backlight") {
                 pins.push(options[role] as PinBase)
                 roles.push(role === "e2" ? "e" : role)
@@ -173,7 +172,8 @@ export class ParallelBus implements HD44780Bus {
         const { backlight, backlightActiveLow } = this.options
         const pin = backlight as OutputPin | undefined
         this.dark = !on
-        if (this.dimmer) this.dimmer(on ? (this.brightness ?? 1) : 0)
+        // The write holds up the job until the bulb's role is bound, with or without `await`.
+        if (this.dimmer) this.dimmer.write(on ? (this.brightness ?? 1) : 0)
         else pin?.setMode(on === isOn(backlightActiveLow) ? LOW : HIGH)
     }
 

@@ -9,8 +9,11 @@ import { checkInteger } from "./check"
 /** Longer than a tick of the clock, so that the fibers on their way to the gate get there. */
 const QUIET_MS = 2
 
-/** With the longest stretch and the rest after it, this makes under 40 ms. */
-let workMs = 22
+/**
+ * With the longest stretch this makes under 40 ms. A sleep after work lasts until the
+ * runtime's next 10 ms tick, so the gate shuts just before the third.
+ */
+let workMs = 26
 /** When the gate shuts, or 0 while the displays are idle. */
 let deadline = 0
 let quiet = false
@@ -18,11 +21,11 @@ let watcher: Fiber | undefined
 let atGate: Fiber[] | undefined
 
 /**
- * Sets how long the displays may work, 1 to 22 ms, before the runtime gets to
- * sample its buttons and encoders. Default: 22. Each turn costs about 2 ms.
+ * Sets how long the displays may work, 1 to 26 ms, before the runtime gets to
+ * sample its buttons and encoders. Default: 26. Each turn costs 2 ms or more.
  */
 export function yieldEvery(ms: number): void {
-    workMs = checkInteger("ms", ms, 1, 22)
+    workMs = checkInteger("ms", ms, 1, 26)
 }
 
 /** Moves the clock, resets the runtime's step limit, and passes the gate. */
