@@ -1,5 +1,4 @@
 import { simulate } from "../../workbench/simulation/simulate.ts"
-import { parallel, programFor } from "../support/rigs.js"
 import { ENGINE } from "../support/run.js"
 
 const IMPORTS = `
@@ -11,17 +10,10 @@ import { deleteSetting, readSetting, writeSetting } from "@devicescript/settings
 import { pins } from "@dsboard/pico"
 `
 
-/** Runs the top-level code of a program that has no use for the display on the bench. */
+/** Runs the top-level code of a program that has no display. */
 export async function start(body, options) {
-    const { wiring } = programFor({ ...parallel(), kHz: 100 }, "")
     const source = IMPORTS + body
-    const outcome = await simulate({
-        source,
-        wiring,
-        engine: ENGINE,
-        ...options,
-    })
-    return outcome.simulation
+    return (await simulate({ source, engine: ENGINE, ...options })).simulation
 }
 
 /** Lets time pass, and returns what the program logged in it. */

@@ -1,7 +1,8 @@
 import assert from "node:assert/strict"
 import { test } from "node:test"
-import { parallel } from "../support/rigs.js"
-import { run, VM_ONLY } from "../support/run.js"
+import { simulate } from "../../workbench/simulation/simulate.ts"
+import { lcm0826b, parallel } from "../support/rigs.js"
+import { PICO_ONLY, run, VM_ONLY } from "../support/run.js"
 import { runUntil, start } from "./device.js"
 
 const COUNTS_BOOTS = `
@@ -107,3 +108,42 @@ test("a display keeps its text through a restart, but not through a power cut", 
     runUntil(simulation, "shown")
     assert.deepEqual(simulation.circuit.violations, [])
 })
+
+test(
+    "a frame that a restart cuts short is not blamed on the program",
+    PICO_ONLY,
+    async () => {
+        const { simulation } = await run(
+            lcm0826b(),
+            `await meter.init()
+        setInterval(async () => await meter.show("" + ds.millis()), 50)`
+        )
+        let edges = 0
+        simulation.circuit.nets.get("GP18").levelListeners.add(() => {
+            if (++edges === 7) simulation.restart()
+        })
+        simulation.run(150)
+        assert.ok(edges >= 7 && edges < 10, `${edges} edges`)
+        assert.deepEqual(simulation.circuit.violations, [])
+    }
+)
+
+test(
+    "an ESP32 sleeps through its standby, and then starts again",
+    VM_ONLY,
+    async () => {
+        const { log } = await simulate({
+            source: `import { standby } from "@devicescript/runtime"
+            import { startRelay } from "@devicescript/servers"
+            import { pins } from "@dsboard/esp32_devkit_c"
+            await startRelay({ pin: pins.P13 }).enabled.write(true)
+            console.log("awake")
+            await standby(60000)`,
+            forMs: 130_000,
+        })
+        assert.deepEqual(
+            log.map(({ timeMs }) => Math.round(timeMs / 1000)),
+            [0, 60, 120]
+        )
+    }
+)

@@ -3,28 +3,23 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs"
 import { tmpdir } from "node:os"
 import { join } from "node:path"
 import { test } from "node:test"
+import { launch } from "../../workbench/simulation/launch.ts"
 import { simulate } from "../../workbench/simulation/simulate.ts"
-import { startSimulation } from "../../workbench/simulation/simulation.ts"
 import { findBoard } from "../../workbench/toolchain/boards.ts"
 import { compile } from "../../workbench/toolchain/compile.ts"
 import { findRuntimeImage } from "../../workbench/toolchain/runtime-image.ts"
 import { buildUf2, readUf2 } from "../../workbench/toolchain/uf2.ts"
-import { parseWiring } from "../../workbench/wiring/load.ts"
-import { parallel, programFor } from "../support/rigs.js"
 import { ENGINE, PICO_ONLY } from "../support/run.js"
+import { runUntil } from "./device.js"
 
 const program = "tests/simulation/fixtures/whole-device.ts"
-const { wiring } = programFor(parallel({ columns: 20, rows: 4 }), "")
 
 const screenOf = ({ circuit }) =>
     circuit.glass("lcd").lines.map(line => line.trimEnd())
 
 function runUntilReady(simulation) {
-    const stopListening = simulation.onLog(
-        ({ text }) => text === "ready" && simulation.stop()
-    )
-    simulation.run(5000)
-    stopListening()
+    runUntil(simulation, "ready")
+    // A Pico switches the relay once the program has let the main loop run.
     simulation.run(10)
 }
 
@@ -65,7 +60,6 @@ function operate(simulation) {
 test("a whole device is operated with no wiring file", async () => {
     const { simulation } = await simulate({
         program,
-        wiring,
         engine: ENGINE,
         setUp: simulation => simulation.set("room", 18.5),
     })
@@ -95,10 +89,9 @@ test("so is its bundled image", PICO_ONLY, async t => {
     const compiled = await compile({ project: ".", program })
     writeFileSync(uf2, await buildUf2(runtime, board, compiled))
 
-    const simulation = await startSimulation({
+    const simulation = await launch({
         project: ".",
         uf2,
-        wiring: parseWiring(wiring),
     })
     simulation.set("room", 18.5)
     runUntilReady(simulation)

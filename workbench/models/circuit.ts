@@ -112,6 +112,15 @@ export class Circuit implements Hardware {
             )
     }
 
+    /** Reports no violation of what is not the program's doing, such as a reset of the board. */
+    unblamed(act: () => void): void {
+        const { muted } = this.report
+        const heard = [...this.displays.keys()].filter(name => !muted.has(name))
+        for (const name of heard) muted.add(name)
+        act()
+        for (const name of heard) muted.delete(name)
+    }
+
     /** The buttons that are part of the modules. */
     buttons(): DisplayButton[] {
         return [...this.displays].flatMap(([display, { module }]) =>

@@ -96,7 +96,11 @@ export async function loadFirmware(
     const program = compiled ?? (await compileFor(options))
     const setup = setUpBoard(board, wiring, program.hardware)
     let boot: Firmware["boot"] = host =>
-        new VmEngine(program, host, { i2cKHz: setup.i2cKHz, gcStress })
+        new VmEngine(program, host, {
+            i2cKHz: setup.i2cKHz,
+            gcStress,
+            deepSleep: board.archId !== "rp2040",
+        })
     if (emulator) {
         const file = await findRuntimeImage(project, board, options.runtime)
         boot = onPico(

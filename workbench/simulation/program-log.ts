@@ -13,7 +13,7 @@ const LEVELS: Record<string, LogLine["level"]> = {
 
 /** The runtime's notices, which say nothing about the program. */
 const CHATTER =
-    /^\* (start:|stop program$|connected to|RESTART requested$|.*; file v\d)/
+    /^(\* (start:|stop program$|connected to|RESTART requested$|.*; file v\d)|\? request sim: )/
 
 /** The runtime's last word on a program that it ends. */
 export const FATAL =

@@ -8,6 +8,7 @@ import { Bench } from "./controls/bench.ts"
 import { type Inventory, takeInventory } from "./controls/inventory.ts"
 import { Panel } from "./controls/panel.ts"
 import { StandIns } from "./controls/stand-ins.ts"
+import { Downtime } from "./engines/downtime.ts"
 import { sinceBoot } from "./engines/since-boot.ts"
 import { type Engine, PROGRAM_STARTS } from "./engines/types.ts"
 import {
@@ -47,6 +48,7 @@ const DELIVERY_MS = 10
 const RESET_MS = 100
 
 type Listener<T> = (value: T) => void
+type Reset = RestartOptions & { forMs: number }
 
 /**
  * A program running against the chip models and the device's other parts. Time
@@ -81,7 +83,7 @@ export class Simulation implements Running {
     private stopped = false
     private hasRoles = false
     private crashing = false
-    private restartAsked?: RestartOptions
+    private resetAsked?: Reset
 
     private constructor(
         private readonly options: SimulationOptions,
@@ -142,8 +144,12 @@ export class Simulation implements Running {
         this.stopped = false
         while (!this.crash && !this.stopped) {
             this.runEngine(end)
-            if (this.restartAsked) this.restart(this.restartAsked)
-            else if (this.crashing) {
+            if (this.resetAsked) this.reset(this.resetAsked)
+            else if (this.engine instanceof Downtime && this.engine.over) {
+                this.bootNs = this.ns
+                this.circuit.setPower(true, this.bootNs)
+                this.engine = this.boot()
+            } else if (this.crashing) {
                 this.runEngine(this.ns + STACK_TRACE_MS * MS)
                 this.crash = this.describeCrash()
             } else break
@@ -161,22 +167,7 @@ export class Simulation implements Running {
     }
 
     restart(options: RestartOptions = {}): void {
-        this.restartAsked = this.running ? options : undefined
-        if (this.running) {
-            this.engine.stop()
-            return this.engine.halt?.()
-        }
-        const { ns } = this
-        this.mainLoop.stop(ns)
-        if (options.powerCut) this.circuit.setPower(false, ns)
-        this.bench.release(Object.keys(this.firmware.pins), ns)
-        this.bootNs = ns + RESET_MS * MS
-        this.bench.advance(this.bootNs)
-        if (options.powerCut) this.circuit.setPower(true, this.bootNs)
-        if (options.wipeSettings) this.keeper.wipe()
-        this.crash = undefined
-        this.crashing = false
-        this.engine = this.boot()
+        this.reset({ ...options, forMs: RESET_MS })
     }
 
     inject(fault: Fault): void {
@@ -260,6 +251,24 @@ export class Simulation implements Running {
         }
     }
 
+    /** From a listener it takes effect as soon as the engine has returned. */
+    private reset(reset: Reset): void {
+        this.resetAsked = this.running ? reset : undefined
+        if (this.running) {
+            this.engine.stop()
+            return this.engine.halt?.()
+        }
+        const { ns } = this
+        this.mainLoop.stop(ns)
+        this.bootNs = ns
+        this.engine = new Downtime(sinceBoot(this.bench, ns), reset.forMs * MS)
+        this.crash = undefined
+        this.crashing = false
+        if (reset.powerCut) this.circuit.setPower(false, ns)
+        this.bench.release(Object.keys(this.firmware.pins), ns)
+        if (reset.wipeSettings) this.keeper.wipe()
+    }
+
     private connectI2C(): void {
         const { engine } = this.firmware
         const { chips } = this.inventory
@@ -302,7 +311,8 @@ export class Simulation implements Running {
                 standIns.onTurn(roles, ns)
             },
             onSettings: stored => this.keeper.take(stored),
-            onReboot: () => this.restart(),
+            onReboot: (asleepMs = 0) =>
+                this.reset({ forMs: Math.max(RESET_MS, asleepMs) }),
         })
     }
 

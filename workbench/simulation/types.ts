@@ -64,7 +64,7 @@ export interface Running {
     get(name: string): number
     /** Calls back at each change of an output. Returns a function that unsubscribes. */
     onOutput(listener: (change: OutputChange) => void): () => void
-    /** Resets the board, which takes 100 ms of simulated time. The program starts again. */
+    /** Resets the board, which boots again 100 ms later. Follow it with `run`. */
     restart(options?: RestartOptions): void
     /** Injects a fault now. */
     inject(fault: Fault): void

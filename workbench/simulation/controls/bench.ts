@@ -1,5 +1,5 @@
 import type { Circuit } from "../../models/circuit.ts"
-import { Clock, MS, US } from "../../models/clock.ts"
+import { Clock, MS } from "../../models/clock.ts"
 import { Listeners } from "../../models/listeners.ts"
 import type { Drive, I2CWires } from "../../models/types.ts"
 import { wiredPins } from "../../wiring/pins.ts"
@@ -75,16 +75,16 @@ export class Bench implements Pins {
 
     /** Whether an input can change while the board does nothing. Of a display's lines, only INT can. */
     changesByItself(pin: PinName): boolean {
-        return !this.displayLines(pin).some(line => line !== "int")
+        const wires = wiredPins(this.circuit.wiring)
+        return wires.every(wire => wire.pin !== pin || wire.line === "int")
     }
 
-    /** The board lets go of its pins, as in a reset: first of each E, which may be amid a strobe. */
+    /** The board lets go of its pins in a reset, perhaps in the middle of a transfer. */
     release(pins: PinName[], ns: number): void {
-        for (const pin of pins)
-            if (this.displayLines(pin).some(line => /^e2?$/.test(line)))
-                this.drive(pin, "float", ns)
-        for (const pin of pins) this.drive(pin, "float", ns + US)
-        this.i2c.stop(ns + US)
+        this.circuit.unblamed(() => {
+            for (const pin of pins) this.drive(pin, "float", ns)
+            this.i2c.stop(ns)
+        })
         for (const part of this.byPin.values())
             if (part instanceof Knob) part.watched = false
     }
@@ -96,12 +96,6 @@ export class Bench implements Pins {
         const { name, kind, value } = part
         if (value !== before && (part instanceof Output || kind === "pin-out"))
             this.outputListeners.emit({ timeMs: ns / MS, name, value })
-    }
-
-    private displayLines(pin: PinName): string[] {
-        return wiredPins(this.circuit.wiring)
-            .filter(wire => wire.pin === pin)
-            .map(({ line }) => line)
     }
 
     private read(

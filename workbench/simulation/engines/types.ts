@@ -61,6 +61,6 @@ export interface EngineHost {
     onTurn(roles: Role[]): void
     /** The flash was written. */
     onSettings(settings: StoredSettings): void
-    /** The program has reset the board. */
-    onReboot(): void
+    /** The program has reset the board, or sent it into a deep sleep that ends so. */
+    onReboot(asleepMs?: number): void
 }

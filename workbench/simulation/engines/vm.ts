@@ -18,6 +18,8 @@ export interface VmSetup {
     /** Left out while I2C is not configured. */
     i2cKHz?: number
     gcStress: boolean
+    /** Whether the board can sleep in `standby`. A Pico reboots at once. */
+    deepSleep: boolean
 }
 
 // The mailbox of virtual-hardware.ts.
@@ -50,6 +52,8 @@ const [INPUT_MODE, ANALOG_MODE] = [0x01, 0x03]
 const ADC_COUNTS = 4096
 
 const BOARD_RESETS = "target reset"
+/** How a frame asks for standby: 4 bytes, to service 0, command 0x87. */
+const [FIRST_PACKET, STANDBY] = [12, Buffer.of(4, 0, 0x87, 0)]
 /** Thrown through the VM to end it in the middle of a round. */
 const HALT = Symbol("halt")
 
@@ -76,6 +80,7 @@ export class VmEngine implements Engine {
     private halted = false
     /** The last round ended only because we parked a fiber: a board would still be busy. */
     private starved = false
+    private standbyMs = 0
     private nextRound = 0
     private roundStart = 0
     private readonly names: string[] = []
@@ -101,7 +106,7 @@ export class VmEngine implements Engine {
         ))
         vm.devsGcStress(setup.gcStress)
         vm.dmesg = line => this.takeLine(line)
-        vm.sendPacket = host.onFrame
+        vm.sendPacket = frame => this.takeFrame(frame)
         vm.flashSave = store => host.onSettings(readSettings(store))
         this.memory = Buffer.from(vm.HEAPU8.buffer)
         const memory = { base: 0, bytes: this.memory }
@@ -161,12 +166,19 @@ export class VmEngine implements Engine {
 
     private takeLine(line: string): void {
         if (line === BELL) this.serve()
-        else if (line === BOARD_RESETS) this.host.onReboot()
+        else if (line === BOARD_RESETS) this.host.onReboot(this.standbyMs)
         else {
             if (line.startsWith(PROGRAM_STARTS)) this.forgetProgram()
             this.host.onLine(line)
         }
         if (this.halted) throw HALT
+    }
+
+    private takeFrame(frame: Uint8Array): void {
+        const bytes = Buffer.from(frame.buffer, frame.byteOffset, frame.length)
+        if (this.setup.deepSleep && bytes.indexOf(STANDBY) === FIRST_PACKET)
+            this.standbyMs = bytes.readUInt32LE(FIRST_PACKET + STANDBY.length)
+        this.host.onFrame(frame)
     }
 
     /** After `ds.restart()` the pins are free again, and the mailbox is elsewhere. */
