@@ -9,6 +9,7 @@ import { findBoard } from "../../workbench/toolchain/boards.ts"
 import { compile } from "../../workbench/toolchain/compile.ts"
 import { findRuntimeImage } from "../../workbench/toolchain/runtime-image.ts"
 import { buildUf2, readUf2 } from "../../workbench/toolchain/uf2.ts"
+import { parallel, programFor } from "../support/rigs.js"
 import { ENGINE, PICO_ONLY } from "../support/run.js"
 import { runUntil } from "./device.js"
 
@@ -89,10 +90,8 @@ test("so is its bundled image", PICO_ONLY, async t => {
     const compiled = await compile({ project: ".", program })
     writeFileSync(uf2, await buildUf2(runtime, board, compiled))
 
-    const simulation = await launch({
-        project: ".",
-        uf2,
-    })
+    const { wiring } = programFor(parallel({ columns: 20, rows: 4 }), "")
+    const simulation = await launch({ project: ".", uf2, wiring })
     simulation.set("room", 18.5)
     runUntilReady(simulation)
     operate(simulation)
