@@ -1,8 +1,8 @@
-// Every test that reaches `devs bundle` is here, so that they run one at a time.
 import assert from "node:assert/strict"
 import {
     cpSync,
     existsSync,
+    linkSync,
     readdirSync,
     readFileSync,
     symlinkSync,
@@ -10,10 +10,12 @@ import {
 import { createServer } from "node:net"
 import { join } from "node:path"
 import { test } from "node:test"
+import { setImmediate } from "node:timers/promises"
+import { bundle } from "../../workbench/flash/bundle.ts"
 import { findBoard } from "../../workbench/toolchain/boards.ts"
 import { cliBundle } from "../../workbench/toolchain/cli-bundle.ts"
 import { compile } from "../../workbench/toolchain/compile.ts"
-import { buildUf2, flashContents } from "../../workbench/toolchain/uf2.ts"
+import { buildImage, flashContents } from "../../workbench/toolchain/uf2.ts"
 import {
     devsLcd,
     OFFLINE,
@@ -29,6 +31,7 @@ import {
     espRuntime,
     ESPTOOL,
     FLASH,
+    PICO_2_INFO,
     picoRuntime,
     SERIAL_PORTS,
 } from "../package/stand-ins.js"
@@ -36,9 +39,11 @@ import {
 const project = scratch({
     "package.json": { name: "app", version: "1.0.0" },
     "devsconfig.json": {},
-    ".env.defaults": "ROOM=cellar",
+    ".env.defaults": "ROOM=cellar\nWIFI_SSID=attic\nWIFI_PWD=hunter2",
     "src/main.ts": `import { pins } from "@dsboard/lcd_pico"\nconsole.log("the program", pins.LCD_E.gpio)`,
+    "src/no pins.ts": `console.log("no pins")`,
     "pico.uf2": picoRuntime(),
+    "pico_w.uf2": picoRuntime("cyw43: connect "),
     "esp32.bin": espRuntime("esp32"),
     "esp32c3.bin": espRuntime("esp32c3"),
     "ports.cjs": SERIAL_PORTS,
@@ -124,7 +129,7 @@ test("flash --drive writes what the Pico engine builds, and leaves the cache alo
     const board = findBoard(project, "lcd_pico")
     const [flashed, emulated] = [
         readFileSync(join(drive, "main-lcd_pico.uf2")),
-        await buildUf2(new Uint8Array(readFileSync(runtime)), board, program),
+        await buildImage(new Uint8Array(readFileSync(runtime)), board, program),
     ].map(image => Buffer.from(flashContents(new Uint8Array(image))))
     const [config, storage] = [
         board.arch.dcfgOffset,
@@ -140,7 +145,64 @@ test("flash --drive writes what the Pico engine builds, and leaves the cache alo
     for (const [name, flash] of Object.entries({ flashed, emulated })) {
         assert.ok(flash.includes(program.binary, storage), `${name} program`)
         assert.ok(flash.includes("cellar", storage), `${name} settings`)
+        assert.ok(!flash.includes("attic") && !flash.includes("hunter2"))
     }
+})
+
+test("flash --drive refuses a Pico 2's drive", async () => {
+    const drive = scratch({ "INFO_UF2.TXT": PICO_2_INFO })
+    refused(
+        await devsLcd(project, ["flash", "pico", "--drive", drive]),
+        /Pico 2/
+    )
+    assert.deepEqual(readdirSync(drive), ["INFO_UF2.TXT"])
+})
+
+test("a failure to flash has status 1, and no stack", async () => {
+    const { status, stderr } = await devsLcd(
+        project,
+        "flash esp32 --runtime esp32.bin --port none --esptool ./typo"
+    )
+    assert.match(stderr, /\nerror: --esptool \.\/typo does not run.*\n$/)
+    assert.equal(status, 1)
+})
+
+/** Bundles in this process, and gives what it told the user. */
+async function bundleHere(t, ...args) {
+    t.mock.method(console, "log", () => {})
+    const { mock } = t.mock.method(process.stderr, "write", () => true)
+    await bundle(...args).finally(() => t.mock.restoreAll())
+    return mock.calls.map(call => call.arguments[0]).join("")
+}
+
+test("bundle pico_w says when its runtime has no Wi-Fi, and suggests a sim that works", async t => {
+    const withRuntime = runtime =>
+        bundleHere(t, "pico_w", "src/no pins.ts", { runtime })
+    assert.doesNotMatch(await withRuntime("pico_w.uf2"), /Wi-Fi/)
+    const told = await withRuntime(RUNTIME || "pico.uf2")
+    assert.match(told, /pico_w will have no Wi-Fi\. .*rp2040w-pico_w\.uf2/)
+    assert.match(told, /Try it: npx devs-lcd sim (["'])src\/no pins\.ts\1\n/)
+
+    writeFiles(project, {
+        "src/radio.ts": `import { pins } from "@dsboard/pico_w"\nconsole.log("pin", pins.GP14.gpio)`,
+    })
+    const [, advice] = /Try it: npx devs-lcd (.*)/.exec(
+        await bundleHere(t, "pico_w", "src/radio.ts", { runtime: "pico_w.uf2" })
+    )
+    const { stdout } = succeeded(await devsLcd(project, `${advice} --for 1s`))
+    assert.match(stdout, /pin 14/)
+})
+
+test("--out overwrites neither the runtime, by any name, nor the program", async t => {
+    linkSync("pico.uf2", "same.uf2")
+    for (const [out, message] of [
+        ["same.uf2", /would overwrite the runtime/],
+        ["src/main.ts", /would overwrite the program/],
+    ])
+        await assert.rejects(
+            bundleHere(t, "pico", undefined, { runtime: "pico.uf2", out }),
+            message
+        )
 })
 
 test("with no image and no network, the message says what to get and where to put it", async () => {
@@ -186,7 +248,8 @@ test("bundle neither needs nor calls the ports of devs devtools", async t => {
         devtools.on("error", () => {}).listen(port, "127.0.0.1")
         t.after(() => devtools.close())
     }
-    succeeded(await devsLcd(project, "bundle pico --runtime pico.uf2"))
+    await bundleHere(t, "pico", undefined, { runtime: "pico.uf2" })
+    await setImmediate() // For a call to be accepted.
     assert.equal(calls, 0)
 })
 

@@ -1,4 +1,4 @@
-// What cannot be had in a test: an ESP32 runtime, a serial port and esptool.
+// What cannot be had in a test: the runtimes, a Pico's drive, a serial port and esptool.
 
 /** Where things lie in an ESP32's flash, from the runtime's partitions.csv and Makefile. */
 export const FLASH = {
@@ -27,18 +27,24 @@ export function espRuntime(chip) {
 }
 
 /** A UF2 file with one block of pattern at the start of a Pico's flash. */
-export function picoRuntime() {
+export function picoRuntime(pattern = "runtime code ") {
     const block = Buffer.alloc(512)
     const header = [
         0x0a324655, 0x9e5d5157, 0x2000, 0x10000000, 256, 0, 1, 0xe48bff56,
     ]
     header.forEach((word, index) => block.writeUInt32LE(word, 4 * index))
-    block.fill("runtime code ", 32, 32 + 256)
+    block.fill(pattern, 32, 32 + 256)
     block.writeUInt32LE(0x0ab16f30, 508)
     return block
 }
 
-/** A module to preload, which gives the DeviceScript CLI one made-up serial port in place of the real ones. */
+/** The INFO_UF2.TXT on a Pico's drive, and on a Pico 2's. */
+export const PICO_INFO =
+    "UF2 Bootloader v3.0\nModel: Raspberry Pi RP2\nBoard-ID: RPI-RP2\n"
+export const PICO_2_INFO =
+    "UF2 Bootloader v1.0\nModel: Raspberry Pi RP2350\nBoard-ID: RP2350\n"
+
+/** A module to preload, which gives the command one made-up serial port in place of the real ones. */
 export const SERIAL_PORTS = `
 const Module = require("node:module")
 const load = Module._load

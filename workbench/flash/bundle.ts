@@ -1,13 +1,17 @@
-import { mkdirSync } from "node:fs"
+import { createHash } from "node:crypto"
+import { mkdirSync, readFileSync, statSync, writeFileSync } from "node:fs"
 import { basename, dirname, join, resolve } from "node:path"
-import type { Board } from "../toolchain/boards.ts"
-import { compile } from "../toolchain/compile.ts"
-import { UserError } from "../common/user-error.ts"
 import { tell } from "../common/console.ts"
-import { devsBundle } from "./devs.ts"
-import { flashOffset, runtimeFor } from "./image-kind.ts"
+import { shellWord } from "../common/shell.ts"
+import { UserError } from "../common/user-error.ts"
 import { checkOutput, locate, shown } from "../project/project.ts"
 import { checkPins, resolveBoard } from "../project/target.ts"
+import type { Board } from "../toolchain/boards.ts"
+import { compile, type Program } from "../toolchain/compile.ts"
+import { buildImage, flashOffset } from "../toolchain/uf2.ts"
+import { runtimeFor } from "./image-kind.ts"
+
+const OUTPUT_FOLDER = ".devicescript/bin"
 
 /** A program, and the board that it is to run on. */
 export interface Target {
@@ -34,11 +38,12 @@ export async function bundle(
     console.log(image)
 
     const offset = flashOffset(target.board)
-    const argument = program ? ` ${program}` : ""
+    const sim = `npx devs-lcd sim${program ? ` ${shellWord(program)}` : ""}`
     if (offset !== undefined)
         tell(`It belongs at flash offset 0x${offset.toString(16)}.`)
-    else
-        tell(`Try it: npx devs-lcd sim${argument} --engine pico --uf2 ${image}`)
+    else if (target.board.archId === "rp2040")
+        tell(`Try it: ${sim} --engine pico --uf2 ${shellWord(image)}`)
+    else tell(`Try it: ${sim}`) // The emulator has no radio for a Pico W's runtime.
 }
 
 /** Makes sense of the arguments of `bundle` and `flash`. */
@@ -61,29 +66,57 @@ export async function writeImage(
     options: BundleOptions
 ): Promise<string> {
     const { project, program, board } = target
+    if (!board.config.devName)
+        throw new UserError(
+            `boards/${board.id}.board.json has no "devName". Add one: it is the board's name on the Jacdac bus.`
+        )
     tell(`Compiling ${shown(program)} for ${board.id}...`)
-    const { files } = await compile({ project, program })
-    checkPins(project, board, files)
+    const compiled = await compile({ project, program })
+    checkPins(project, board, compiled.files)
 
     tell("Getting the runtime...")
     const runtime = await runtimeFor(project, board, options.runtime)
     const out = resolve(options.out ?? defaultImagePath(target))
-    if (out === runtime)
-        throw new UserError(
-            `--out ${options.out} would overwrite the runtime. Name another file.`
-        )
+    for (const input of [runtime, ...compiled.files])
+        if (isSameFile(out, input))
+            throw new UserError(
+                `--out ${options.out} would overwrite the ${input === runtime ? "runtime" : "program"}. Name another file.`
+            )
 
     tell(`Bundling with ${shown(runtime)}...`)
-    mkdirSync(dirname(out), { recursive: true })
-    await devsBundle({ ...target, runtime, out })
+    const bare = new Uint8Array(readFileSync(runtime))
+    write(out, await buildImage(bare, board, compiled))
+    writeDebugInfo(project, compiled)
     return out
 }
 
+/** By identity, since paths differ through links, and in letter case on Windows and macOS. */
+function isSameFile(first: string, second: string): boolean {
+    const [a, b] = [first, second].map(file =>
+        statSync(file, { bigint: true, throwIfNoEntry: false })
+    )
+    return !!a && !!b && a.dev === b.dev && a.ino === b.ino
+}
+
+/** With this, `devs devtools` shows files and lines in the board's stack traces. */
+function writeDebugInfo(project: string, { debug, binary }: Program): void {
+    const binarySHA256 = createHash("sha256").update(binary).digest("hex")
+    write(
+        join(project, OUTPUT_FOLDER, "bytecode-dbg.json"),
+        JSON.stringify({ ...debug, binarySHA256 })
+    )
+}
+
+function write(file: string, content: string | Uint8Array): void {
+    mkdirSync(dirname(file), { recursive: true })
+    writeFileSync(file, content)
+}
+
 function defaultImagePath({ project, program, board }: Target): string {
-    // `devs flash` reads an ESP32 image's offset from the end of its name.
+    // Any other flashing tool will ask for the offset, and `devs flash` reads it from here.
     const offset = flashOffset(board)
     const ending =
         offset === undefined ? ".uf2" : `-0x${offset.toString(16)}.bin`
     const name = basename(program).replace(/\.tsx?$/, "")
-    return join(project, ".devicescript", "bin", `${name}-${board.id}${ending}`)
+    return join(project, OUTPUT_FOLDER, `${name}-${board.id}${ending}`)
 }

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs"
 import type { Board } from "../toolchain/boards.ts"
 import { findRuntimeImage } from "../toolchain/runtime-image.ts"
+import { flashContents, flashOffset } from "../toolchain/uf2.ts"
 import { UserError } from "../common/user-error.ts"
 import { tell } from "../common/console.ts"
 import { isFile, shown } from "../project/project.ts"
@@ -22,12 +23,6 @@ const ESP_CHIPS: Record<number, string> = {
 const PARTITION_TABLE_AT = 0x8000
 const PARTITION_MAGIC = 0x50aa
 
-/** Where in flash an ESP32's image starts; undefined for a UF2, which says so itself. */
-export function flashOffset({ arch }: Board): number | undefined {
-    const { binFlashOffset } = arch
-    return binFlashOffset === undefined ? undefined : Number(binFlashOffset)
-}
-
 /** The board's runtime image, checked: the wrong kind would bundle happily and then not boot. */
 export async function runtimeFor(
     project: string,
@@ -46,12 +41,23 @@ export async function runtimeFor(
         }
     }
     const file = await findRuntimeImage(project, board, given)
-    const problem = problemWith(readFileSync(file), board)
+    const image = readFileSync(file)
+    const problem = problemWith(image, board)
     if (problem)
         throw new UserError(
             `${shown(file)} ${problem}. For ${board.id}, replace it with ${board.imageUrl}`
         )
+    if (board.archId === "rp2040w" && !drivesWifiChip(image))
+        tell(
+            `note: ${shown(file)} is the plain Pico's runtime, so ${board.id} will have no Wi-Fi. ` +
+                `For that, give --runtime the file from ${board.imageUrl}`
+        )
     return file
+}
+
+/** Both Picos' images have the same UF2 family, but only the W's logs under its radio's name. */
+function drivesWifiChip(image: Buffer): boolean {
+    return Buffer.from(flashContents(new Uint8Array(image))).includes("cyw43")
 }
 
 function familyOf({ archId }: Board): string {

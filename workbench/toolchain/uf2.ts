@@ -29,30 +29,30 @@ export function boardSettings(board: Board): Settings {
     return cliBundle().compiler.jsonToDcfg(board.config, true)
 }
 
+/** Where in flash an ESP32's image starts; undefined for a UF2, which says so itself. */
+export function flashOffset({ arch }: Board): number | undefined {
+    const { binFlashOffset } = arch
+    return binFlashOffset === undefined ? undefined : Number(binFlashOffset)
+}
+
 /**
- * The image that `devs bundle` writes, made by the same steps of the CLI but in
- * this process, which saves seconds and needs no port.
+ * The board's flashable image, a .uf2 or a .bin. These are the steps of `devs bundle`,
+ * which itself needs VS Code's ports and takes its runtime only from a download.
  */
-export async function buildUf2(
+export async function buildImage(
     runtime: Uint8Array,
     board: Board,
     program: Program,
     settings: Settings = boardSettings(board)
 ): Promise<Uint8Array> {
     const { arch, config } = board
-    let fstor: Uint8Array | undefined
-    await deployToVm(program, {
-        now: () => 1,
-        flashSize: (config.fstorPages ?? arch.fstorPages) * arch.flashPageSize,
-        flashSave: flash => (fstor = flash),
-    })
     const patched = cliBundle().patchFile({
-        type: "uf2",
+        type: flashOffset(board) === undefined ? "uf2" : "bin",
         binary: runtime,
         arch,
         board: config,
         dcfg: settings,
-        fstor,
+        fstor: storageOf(board, program),
     })
     return patched.catch((error: Error) => {
         throw new UserError(
@@ -60,6 +60,31 @@ export async function buildUf2(
                 `Give the bare runtime, not an image that is bundled already.`
         )
     })
+}
+
+export { buildImage as buildUf2 }
+
+/** The part of the flash that holds the program and its settings, as the runtime lays it out. */
+function storageOf(
+    { arch, config }: Board,
+    program: Program
+): Uint8Array | undefined {
+    // These are for a running Wi-Fi service. As settings, anything on the Jacdac bus could read them.
+    const settings = { ...program.settings }
+    delete settings.WIFI_SSID
+    delete settings.WIFI_PWD
+
+    const pages = config.fstorPages ?? arch.fstorPages
+    let storage: Uint8Array | undefined
+    deployToVm(
+        { ...program, settings },
+        {
+            now: () => 1,
+            flashSize: pages * (config.flashPageSize ?? arch.flashPageSize),
+            flashSave: flash => (storage = flash),
+        }
+    )
+    return storage
 }
 
 /** The Pico's flash once the image is written to it. */

@@ -1,0 +1,4 @@
+/** The image is built but did not reach the board. The message names the mend. */
+export class FlashError extends Error {
+    override name = "FlashError"
+}
