@@ -57,5 +57,5 @@ test("the examples in the manual and in --help are valid", () => {
         /(lcd|cog|meter):[^\s`]+@[^\s`]+/g
     )
     const kinds = parse(examples).map(({ fault }) => fault.kind)
-    assert.equal(new Set(kinds).size, 9)
+    assert.equal(new Set(kinds).size, 10)
 })

@@ -14,6 +14,11 @@ import {
 import { HASTY, plainProgram, plainProject } from "./plain-project.js"
 import { writeFiles } from "./scratch.js"
 
+const WITH_SIGNALS = {
+    skip:
+        process.platform === "win32" && "Windows cannot send Ctrl-C to a child",
+}
+
 const project = plainProject({
     "src/hasty.ts": plainProgram("Hi", HASTY),
     "src/crash.ts": plainProgram(
@@ -107,43 +112,57 @@ test("a compile error is the user's mistake", async () => {
     )
 })
 
-test("piped, it prints the glass on change, follows edits and ends cleanly on Ctrl-C", async t => {
-    const folder = plainProject()
-    const live = startDevsLcd(folder, "sim --png last.png")
-    t.after(() => live.child.kill("SIGKILL"))
-    await live.prints(/│Hi {14}│/)
-    writeFiles(folder, { "src/main.ts": "nonsense(" })
-    await live.prints(/error: src\/main\.ts/)
-    writeFiles(folder, { "src/main.ts": plainProgram("Yo") })
-    await live.prints(/│Yo {14}│/)
-    live.child.kill("SIGINT")
+test(
+    "piped, it prints the glass on change, follows edits and ends cleanly on Ctrl-C",
+    WITH_SIGNALS,
+    async t => {
+        const folder = plainProject()
+        const live = startDevsLcd(folder, "sim --png last.png")
+        t.after(() => live.child.kill("SIGKILL"))
+        await live.prints(/│Hi {14}│/)
+        writeFiles(folder, { "src/main.ts": "nonsense(" })
+        await live.prints(/error: src\/main\.ts/)
+        writeFiles(folder, { "src/main.ts": plainProgram("Yo") })
+        await live.prints(/│Yo {14}│/)
+        live.child.kill("SIGINT")
 
-    const { status, stdout, stderr } = await live.ended
-    assert.equal(status, 130)
-    assert.equal(stdout.match(/│Hi /g).length, 1)
-    assert.match(stdout, /0 violations\n$/)
-    assert.ok(!(stdout + stderr).includes("\x1b"))
-    assert.ok(PNG.sync.read(readFileSync(join(folder, "last.png"))).width > 0)
-})
+        const { status, stdout, stderr } = await live.ended
+        assert.equal(status, 130)
+        assert.equal(stdout.match(/│Hi /g).length, 1)
+        assert.match(stdout, /0 violations\n$/)
+        assert.ok(!(stdout + stderr).includes("\x1b"))
+        assert.ok(
+            PNG.sync.read(readFileSync(join(folder, "last.png"))).width > 0
+        )
+    }
+)
 
-test("Ctrl-C ends a long bounded run, which still prints its glass", async t => {
-    const long = startDevsLcd(project, "sim --for 1000h")
-    t.after(() => long.child.kill("SIGKILL"))
-    await long.prints(/shown Hi/)
-    long.child.kill("SIGINT")
-    const { status, stdout } = await long.ended
-    assert.equal(status, 130)
-    assert.match(stdout, /│Hi {14}│/)
-})
+test(
+    "Ctrl-C ends a long bounded run, which still prints its glass",
+    WITH_SIGNALS,
+    async t => {
+        const long = startDevsLcd(project, "sim --for 1000h")
+        t.after(() => long.child.kill("SIGKILL"))
+        await long.prints(/shown Hi/)
+        long.child.kill("SIGINT")
+        const { status, stdout } = await long.ended
+        assert.equal(status, 130)
+        assert.match(stdout, /│Hi {14}│/)
+    }
+)
 
-test("--web prints a loopback address that serves the page", async t => {
-    const web = startDevsLcd(project, "sim --web --port 0")
-    t.after(() => web.child.kill("SIGKILL"))
-    const [url] = await web.prints(/http:\/\/127\.0\.0\.1:\d+\//)
-    assert.match(await (await fetch(url)).text(), /<html/)
-    web.child.kill("SIGINT")
-    assert.equal((await web.ended).status, 130)
-})
+test(
+    "--web prints a loopback address that serves the page",
+    WITH_SIGNALS,
+    async t => {
+        const web = startDevsLcd(project, "sim --web --port 0")
+        t.after(() => web.child.kill("SIGKILL"))
+        const [url] = await web.prints(/http:\/\/127\.0\.0\.1:\d+\//)
+        assert.match(await (await fetch(url)).text(), /<html/)
+        web.child.kill("SIGINT")
+        assert.equal((await web.ended).status, 130)
+    }
+)
 
 test("--engine pico runs the same program", WITH_RUNTIME, async () => {
     const line = "sim --engine pico --for 2.5s --json"

@@ -52,6 +52,8 @@ for (const [line, message] of [
         /bad\.json: displays\[0\]\.address .* Use "0x3E"/,
     ],
     ["sim --for 1s --fault lcd:power-cut@2s", /after the run's end/],
+    ["sim --for 1s --input up:press@2s", /--input up:press@2s comes after/],
+    ["sim --settings package.json --wipe-settings", /does not hold/],
     ["bundle src/main.ts", /Name the board before the program/],
     ["bundle pica", /no board "pica".* pico,/],
     ["bundle esp32", /Copy .*lcd_esp32\.board\.json into boards/],

@@ -16,6 +16,14 @@ test("a character is drawn from its dots, with its text beside it", () => {
     assert.match(lower, /^│⠇ +│$/)
 })
 
+test("a 20x4 has its text below it in 80 columns", () => {
+    const lines = draw({ lcd: lettered({ columns: 20, rows: 4 }) }).split("\n")
+    assert.deepEqual(
+        lines.slice(10).map(line => line.trim()),
+        ["F", "", "", ""]
+    )
+})
+
 test("two 16x2 displays and the meter leave six lines of 80x24", () => {
     const meter = segmentGlass({ icons: LEGENDS })
     const lines = draw({ a: lettered(), b: lettered(), meter }).split("\n")

@@ -1,55 +1,13 @@
 import assert from "node:assert/strict"
-import { execFileSync, spawnSync } from "node:child_process"
 import { existsSync, readFileSync } from "node:fs"
 import { join } from "node:path"
 import { test } from "node:test"
-import { COMMAND, eventually, OFFLINE } from "../cli/command.js"
 import { plainProgram, plainProject } from "../cli/plain-project.js"
 import { scratch, writeFiles } from "../cli/scratch.js"
+import { inTerminal, WITH_TMUX } from "./tmux.js"
 
-const WITH_TMUX = {
-    skip: !!spawnSync("tmux", ["-V"]).error && "tmux is not installed",
-}
 // eslint-disable-next-line no-control-regex
 const COLOR = /\x1b\[[\d;]*3\d[\d;]*m/
-
-/** Runs devs-lcd in a real terminal: a tmux server of this test's own. */
-function inTerminal(t, cwd, line, env = {}) {
-    const socket = join(scratch(), "tmux")
-    const tmux = (...args) =>
-        execFileSync("tmux", ["-u", "-f", "/dev/null", "-S", socket, ...args], {
-            cwd,
-            encoding: "utf8",
-            env: { ...process.env, ...OFFLINE, NO_COLOR: undefined, ...env },
-        })
-    const script = `"$0" "$1" ${line}; echo "status $?"; read x`
-    tmux(
-        "new-session",
-        "-d",
-        "-x",
-        "80",
-        "-y",
-        "24",
-        "sh",
-        "-c",
-        script,
-        process.execPath,
-        COMMAND
-    )
-    t.after(() => tmux("kill-server"))
-    const screen = (...flags) => tmux("capture-pane", "-p", ...flags)
-    return {
-        screen,
-        press: (...keys) => tmux("send-keys", ...keys),
-        shows: pattern => eventually(() => pattern.test(screen()), screen),
-        state: () =>
-            tmux(
-                "display-message",
-                "-p",
-                "alternate #{alternate_on}, cursor #{cursor_flag}"
-            ).trim(),
-    }
-}
 
 test(
     "the live view redraws in place, follows edits, and gives the terminal back",

@@ -32,13 +32,21 @@ function launch() {
     })
 }
 
-/** Serves a project and opens its page. `close` fails if the page threw or broke its security policy. */
+/** Serves a project and opens its page. */
 export async function openPage(files, options) {
-    const browser = await launch()
     const bench = await serveProject(files, options)
+    const opened = await visit(bench.url)
+    const close = () => opened.close().finally(() => bench.close())
+    return { ...opened, bench, close }
+}
+
+/** Opens a workbench's page. `close` fails if the page threw or broke its security policy. */
+export async function visit(url, pageOptions) {
+    const browser = await launch()
     const page = await browser.newPage({
         viewport: { width: 1280, height: 1000 },
         permissions: ["clipboard-read", "clipboard-write"],
+        ...pageOptions,
     })
     page.setDefaultTimeout(PATIENCE_MS)
     const requests = []
@@ -49,10 +57,9 @@ export async function openPage(files, options) {
         if (message.text().includes("Content Security Policy"))
             errors.push(message.text())
     })
-    await page.goto(bench.url)
+    await page.goto(url)
     return {
         page,
-        bench,
         requests,
         /** Writes a message to a character service, through its box. */
         async send(service, text) {
@@ -74,7 +81,6 @@ export async function openPage(files, options) {
                 .waitFor(),
         async close() {
             await browser.close()
-            await bench.close()
             assert.deepEqual(errors, [])
         },
     }

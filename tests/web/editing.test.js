@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs"
 import { join } from "node:path"
 import { test } from "node:test"
 import { setTimeout as sleep } from "node:timers/promises"
+import { WITH_RUNTIME } from "../cli/command.js"
 import { PREAMBLE, SERVING } from "./bench.js"
 import { noBrowser, openPage } from "./browser.js"
 
@@ -107,13 +108,9 @@ test(
     }
 )
 
-const noRuntime =
-    !process.env.DEVS_LCD_RUNTIME &&
-    "no Pico runtime: name its UF2 in DEVS_LCD_RUNTIME"
-
 test(
     "the Pico engine shows its glass and takes writes",
-    { skip: noBrowser || noRuntime },
+    { ...WITH_RUNTIME, skip: noBrowser || WITH_RUNTIME.skip },
     async t => {
         const { send, shows } = await open(
             t,

@@ -7,8 +7,9 @@ Examples:
   devs-lcd sim --web                 or in a browser
   devs-lcd flash pico                put it on a board
 
-Exit status: 0 all is well; 1 the program broke a chip's rule or crashed, or
-flashing failed; 2 a wrong option, file or program text; 130 Ctrl-C.`,
+Exit status: 0 all is well; 1 the program broke a chip's rule, starved the
+runtime or crashed, or flashing failed; 2 a wrong option, file or program text;
+130 Ctrl-C.`,
 
     init: `
 Nothing is overwritten. In a terminal, what you leave out is asked for.
@@ -19,8 +20,12 @@ Examples:
   devs-lcd init --example thermostat --board pico_w`,
 
     sim: `
-Without --for the program runs in real time until Ctrl-C, and restarts when
-you save it.
+Without --for the program runs in real time until you quit, and restarts when
+you save it. Its settings are then kept in .devicescript/settings.
+
+An input names a role or a pin, and is one of these:
+  NAME:press@TIME[+DURATION]   NAME:turn=CLICKS@TIME   NAME:set=VALUE@TIME
+  restart@TIME                 power-cut@TIME
 
 A fault is DISPLAY:KIND[=VALUE]@TIME[+DURATION], with one of these kinds:
   stray-pulse[=RS:VALUE]  scramble[=SEED]          power-cut
@@ -31,6 +36,7 @@ A fault is DISPLAY:KIND[=VALUE]@TIME[+DURATION], with one of these kinds:
 Examples:
   devs-lcd sim
   devs-lcd sim src/menu.ts --for 5s --png glass.png
+  devs-lcd sim --for 5s --input up:press@1s --input room:set=18.5@2s --json
   devs-lcd sim --engine pico --for 3s --vcd pins.vcd
   devs-lcd sim --fault lcd:stray-pulse@2s --fault cog:unplug@1s+500ms
   devs-lcd sim --fault lcd:stuck-line=D5:0@0s --for 1s --trace`,
@@ -44,10 +50,11 @@ Examples:
   devs-lcd bundle pico --runtime devicescript-rp2040-pico.uf2 --out meter.uf2`,
 
     flash: `
-Plug a Pico in while holding BOOTSEL. An ESP32 needs esptool (pip install esptool).
+Plug a Pico in while holding BOOTSEL. An ESP32 needs esptool 4.5 or later
+(pipx install esptool).
 
 Examples:
   devs-lcd flash pico
-  devs-lcd flash pico --drive /run/media/$USER/RPI-RP2
+  devs-lcd flash pico --drive E:
   devs-lcd flash esp32 src/menu.ts --port /dev/ttyUSB0`,
 }

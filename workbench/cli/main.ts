@@ -15,6 +15,10 @@ const RUNTIME =
     "runtime image to use in place of a download (or set DEVS_LCD_RUNTIME)"
 const PROGRAM = "the DeviceScript program (default: src/main.ts)"
 
+function collect(value: string, earlier: string[] = []): string[] {
+    return [...earlier, value]
+}
+
 const devsLcd = new Command("devs-lcd")
     .description("Simulate and flash DeviceScript programs that drive LCDs.")
     .version(version)
@@ -44,7 +48,9 @@ devsLcd
 
 devsLcd
     .command("sim")
-    .description("run a program against pin-level models of its displays")
+    .description(
+        "run a program against pin-level models of its displays, and operate it"
+    )
     .argument("[program]", PROGRAM)
     .option(
         "--for <time>",
@@ -73,8 +79,15 @@ devsLcd
     .option(
         "--fault <fault>",
         "inject a fault (repeatable; see below)",
-        (fault: string, earlier: string[] = []) => [...earlier, fault]
+        collect
     )
+    .option(
+        "--input <input>",
+        "press, turn or set a control at a time (repeatable; see below)",
+        collect
+    )
+    .option("--settings <file>", "keep the program's settings in this file")
+    .option("--wipe-settings", "start with no stored settings")
     .option("--trace", "print each instruction as the chip decodes it")
     .option("--vcd <file>", "record the pins, for PulseView or GTKWave")
     .option("--png <file>", "save a picture of the final glass")
@@ -114,10 +127,19 @@ imageCommand("bundle")
 
 imageCommand("flash")
     .description("bundle, and put the image on a connected board")
-    .option("--drive <folder>", "Pico: where its RPI-RP2 drive is mounted")
-    .option("--port <path>", "ESP32: its serial port")
+    .option(
+        "--drive <folder>",
+        "Pico: its drive, if it is not found or there are two"
+    )
+    .option(
+        "--port <path>",
+        "ESP32: its serial port, if it is not found or there are two"
+    )
     .option("--baud <rate>", "ESP32: serial speed (default: 1500000)")
-    .option("--esptool <path>", "ESP32: where esptool is")
+    .option(
+        "--esptool <path>",
+        "ESP32: where esptool is, or the command that runs it"
+    )
     .option(
         "--once",
         "fail at once if no board is connected, instead of waiting"
@@ -141,9 +163,10 @@ function report(error: unknown): number {
     return EXIT.bug
 }
 
-// As in `devs-lcd sim | head`: the reader has all it wants.
+// As in `devs-lcd sim | head`: the reader has all it wants. Windows may call that EOF.
 process.stdout.on("error", error => {
-    process.exit(error.code === "EPIPE" ? process.exitCode : report(error))
+    const closed = error.code === "EPIPE" || error.code === "EOF"
+    process.exit(closed ? process.exitCode : report(error))
 })
 
 try {

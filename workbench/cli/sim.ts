@@ -1,16 +1,8 @@
 import { once } from "node:events"
 import { join, resolve } from "node:path"
-import { Run } from "../simulation/live/run.ts"
-import { launch } from "../simulation/launch.ts"
-import type { Simulation } from "../simulation/simulation.ts"
-import { UserError } from "../common/user-error.ts"
-import type { WorkbenchOptions } from "../web/server.ts"
-import { findWiringFile, wiringFileCandidates } from "../wiring/load.ts"
-import { runBounded } from "../terminal/bounded.ts"
 import { interruption, tell } from "../common/console.ts"
 import { EXIT } from "../common/exit-codes.ts"
-import { checkFaults, parseFaults } from "./faults.ts"
-import { runLive } from "../terminal/live.ts"
+import { UserError } from "../common/user-error.ts"
 import {
     checkOutput,
     findUp,
@@ -18,6 +10,20 @@ import {
     locate,
     shown,
 } from "../project/project.ts"
+import { launch } from "../simulation/launch.ts"
+import { Run } from "../simulation/live/run.ts"
+import type { Timed } from "../simulation/live/script.ts"
+import {
+    defaultSettingsFile,
+    SettingsFile,
+} from "../simulation/live/settings-file.ts"
+import type { Simulation } from "../simulation/simulation.ts"
+import { runBounded } from "../terminal/bounded.ts"
+import { runLive } from "../terminal/live.ts"
+import type { WorkbenchOptions } from "../web/server.ts"
+import { findWiringFile, wiringFileCandidates } from "../wiring/load.ts"
+import { checkFaults, parseFaults } from "./faults.ts"
+import { parseInputs } from "./inputs.ts"
 
 /** The options of `devs-lcd sim`, as --help describes them. */
 export interface SimOptions {
@@ -29,6 +35,9 @@ export interface SimOptions {
     uf2?: string
     speed?: number
     fault?: string[]
+    input?: string[]
+    settings?: string
+    wipeSettings?: boolean
     trace?: boolean
     vcd?: string
     png?: string
@@ -48,11 +57,14 @@ export async function sim(
     const subject = options.uf2 ?? shown(program)
 
     const faults = parseFaults(options.fault ?? [])
-    const late = faults.find(({ atMs }) => atMs > (options.for ?? Infinity))
-    if (late)
-        throw new UserError(
-            `--fault ${late.text} comes after the run's end. Raise --for.`
-        )
+    const inputs = parseInputs(options.input ?? [])
+    checkInTime("--fault", faults, options.for)
+    checkInTime("--input", inputs, options.for)
+    const stored = chooseSettings(
+        project,
+        resolve(options.uf2 ?? program),
+        options
+    )
 
     const wiring = options.wiring && resolve(options.wiring)
     const query = { project, program, file: wiring }
@@ -66,8 +78,10 @@ export async function sim(
         const simulation = await launch({
             ...{ project, program, wiring, engine, runtime, uf2, speed },
             lookAheadMs,
+            settings: stored?.read(),
             jacdac: options.web,
         })
+        simulation.onSettings(settings => stored?.write(settings))
         checkFaults(faults, simulation.wiring)
         return simulation
     }
@@ -77,14 +91,15 @@ export async function sim(
     tell(`${options.uf2 ? "Booting" : "Compiling"} ${subject}${wired}...`)
     if (options.for !== undefined)
         return runBounded(
-            new Run(await start(), { faults }),
+            new Run(await start(), { faults, inputs }),
             options.for,
             options
         )
 
     const watch = wiringFileCandidates(query)
     if (options.uf2) watch.push(resolve(options.uf2))
-    const session = { start, project, faults, watch }
+    const wipeSettings = (): void => stored?.wipe()
+    const session = { start, project, faults, inputs, watch, wipeSettings }
     return options.web
         ? serve({ ...session, port: options.port })
         : runLive(session, options, subject)
@@ -103,6 +118,28 @@ function checkOptions(options: SimOptions): void {
         )
     checkOutput("--vcd", options.vcd)
     checkOutput("--png", options.png)
+    checkOutput("--settings", options.settings)
+}
+
+function checkInTime(option: string, timed: Timed[], endMs = Infinity): void {
+    const late = timed.find(({ atMs }) => atMs > endMs)
+    if (late)
+        throw new UserError(
+            `${option} ${late.text} comes after the run's end. Raise --for.`
+        )
+}
+
+/** A bounded run keeps no settings unless it is given a file, so that it always has the same result. */
+function chooseSettings(
+    project: string,
+    subject: string,
+    options: SimOptions
+): SettingsFile | undefined {
+    const file = new SettingsFile(
+        options.settings ?? defaultSettingsFile(project, subject)
+    )
+    if (options.wipeSettings) file.wipe()
+    return options.settings || options.for === undefined ? file : undefined
 }
 
 /** An image needs no project or program, but they decide its wiring if they are there. */

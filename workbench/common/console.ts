@@ -4,7 +4,7 @@ export const isTerminal = !!process.stdout.isTTY && process.env.TERM !== "dumb"
 /** Whether to use colour: see no-color.org. */
 export const useColor = isTerminal && !process.env.NO_COLOR
 
-const COLORS = { dim: 2, red: 31, green: 32, yellow: 33 }
+const COLORS = { dim: 2, red: 31, green: 32, yellow: 33, cyan: 36 }
 
 /** A colour for `paint`. */
 export type Color = keyof typeof COLORS
@@ -19,7 +19,7 @@ export function tell(text: string): void {
     process.stderr.write(`${text}\n`)
 }
 
-/** A signal that Ctrl-C or a polite kill aborts, in place of ending the process. A second one ends it. */
+/** A signal that Ctrl-C, Windows's Ctrl-Break or a polite kill aborts, in place of ending the process. A second one ends it. */
 export function interruption(): AbortSignal {
     const controller = new AbortController()
     for (const signal of ["SIGINT", "SIGTERM", "SIGBREAK"] as const)

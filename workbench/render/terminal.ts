@@ -22,8 +22,8 @@ const PALETTE_LEVELS = [0, 95, 135, 175, 215, 255]
 const DOUBLE_WIDTH = /[\p{Script=Han}\p{Emoji_Presentation}]/gu
 
 /**
- * The displays as dots and segments, each with its text beside it where there
- * is room. Where the dots do not fit, the text stands alone. No final newline.
+ * The displays as dots and segments, each with its text beside or below
+ * it. Where the dots do not fit, the text stands alone. No final newline.
  */
 export function drawTerminal(
     glasses: Record<string, Glass>,
@@ -58,14 +58,15 @@ function panelChoices(
             ? [brailleLines(glass, options.timeMs), withCursor(glass, options)]
             : [segmentLines(glass), plainLines(glass)]
     const dots = frame(name, glass, art, ink)
-    // Braille is faint in some fonts, so the same text is spelled out beside it.
+    // Braille is faint in some fonts, so the same text is spelled out too.
     const perRow = art.length / text.length
     const captioned = dots.map((line, at) => {
         const caption = text[(at - 1) / perRow]
         return caption ? `${line}  ${caption}` : line
     })
+    const subtitled = [...dots, ...text.map(line => ` ${line}`)]
     return {
-        choices: glass.kind === "characters" ? [captioned, dots] : [dots],
+        choices: glass.kind === "characters" ? [captioned, subtitled] : [dots],
         plain: frame(name, glass, text, ink),
     }
 }

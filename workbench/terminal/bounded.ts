@@ -1,9 +1,11 @@
 import { setImmediate } from "node:timers/promises"
+import { isOutput } from "../render/controls.ts"
 import { describeGlass } from "../render/terminal.ts"
-import { interruption, isTerminal, tell } from "../common/console.ts"
+import { interruption, isTerminal } from "../common/console.ts"
 import { EXIT } from "../common/exit-codes.ts"
-import { narrator, print, verdict } from "./run-lines.ts"
+import { print, printer, verdict } from "./run-lines.ts"
 import type { Run, RunEvent } from "../simulation/live/run.ts"
+import { outputRows } from "./legend.ts"
 import { record, type Recordings } from "./recordings.ts"
 import { drawGlass } from "./screen.ts"
 
@@ -21,28 +23,35 @@ export async function runBounded(
     const interrupted = interruption()
     const progress = new Progress(forMs)
     const events: RunEvent[] = []
-    const narrate = narrator()
-    simulation.notes.forEach(note => tell(`note: ${note}`))
+    const printEvent = printer(run, json)
     record(run, recordings)
     run.follow(event => {
-        if (json) return void events.push(event)
         progress.erase()
-        narrate(event).forEach(print)
+        printEvent(event)
+        if (json) events.push(event)
     }, recordings.trace)
 
-    for (let ms = 0; ms < forMs && !simulation.crash && !interrupted.aborted;) {
-        ms = Math.min(ms + SLICE_MS, forMs)
-        run.advanceTo(ms)
-        progress.show(ms)
-        await setImmediate()
+    try {
+        for (
+            let ms = 0;
+            ms < forMs && !simulation.crash && !interrupted.aborted;
+        ) {
+            ms = Math.min(ms + SLICE_MS, forMs)
+            run.advanceTo(ms)
+            progress.show(ms)
+            await setImmediate()
+        }
+    } finally {
+        progress.erase()
+        run.end()
     }
-    progress.erase()
-    run.end()
 
     if (json) print({ text: JSON.stringify(report(run, events)) })
     else {
         const glasses = simulation.circuit.glasses()
-        print({ text: isTerminal ? drawGlass(run) : describeGlass(glasses) })
+        const glass = isTerminal ? drawGlass(run) : describeGlass(glasses)
+        for (const text of [glass, ...outputRows(simulation)])
+            if (text) print({ text })
         print(verdict(run))
     }
     if (interrupted.aborted) return EXIT.interrupted
@@ -63,6 +72,16 @@ function report({ simulation, ok }: Run, events: RunEvent[]): object {
             .filter(event => event.type === "fault")
             .map(({ timeMs, text }) => ({ timeMs, text })),
         transfers: all("transfer"),
+        inputs: all("input"),
+        outputs: Object.fromEntries(
+            simulation
+                .controls()
+                .filter(isOutput)
+                .map(({ name, value }) => [name, value])
+        ),
+        outputChanges: all("output"),
+        settings: simulation.settings,
+        notes: simulation.notes,
     }
 }
 

@@ -6,7 +6,7 @@ import { Session, type SessionOptions } from "../simulation/live/session.ts"
 import { Keyboard } from "./keyboard.ts"
 import { PipeView } from "./pipe-view.ts"
 import { record, type Recordings } from "./recordings.ts"
-import { narrator, print, verdict } from "./run-lines.ts"
+import { print, verdict } from "./run-lines.ts"
 import { Screen, type View } from "./screen.ts"
 
 const FRAME_MS = 40
@@ -56,11 +56,6 @@ function showPhase(session: Session, view: View, recordings: Recordings): void {
     if (session.error instanceof UserError) view.problem(session.error.message)
     if (session.phase === "compiling") view.restarting(run)
     if (session.phase !== "running") return
-    view.begin(run)
-    const narrate = narrator()
-    run.follow(
-        event => narrate(event).forEach(line => view.add(line)),
-        recordings.trace
-    )
+    run.follow(view.begin(run), recordings.trace)
     record(run, recordings)
 }

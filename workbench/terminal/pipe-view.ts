@@ -1,7 +1,7 @@
 import { describeGlass } from "../render/terminal.ts"
 import { tell } from "../common/console.ts"
-import { print, stamp } from "./run-lines.ts"
-import type { Run } from "../simulation/live/run.ts"
+import { print, printer, stamp } from "./run-lines.ts"
+import type { Run, RunEvent } from "../simulation/live/run.ts"
 import type { View } from "./screen.ts"
 
 /** Glass that never holds still is printed this often all the same. */
@@ -9,15 +9,14 @@ const LONGEST_WAIT_MS = 250
 
 /** The view for a pipe: plain lines, and the glass whenever it has changed. */
 export class PipeView implements View {
-    readonly add = print
     private printed = ""
     private previous = ""
     private upToDateAtMs = 0
 
-    begin({ simulation }: Run): void {
-        simulation.notes.forEach(note => tell(`note: ${note}`))
+    begin(run: Run): (event: RunEvent) => void {
         this.printed = this.previous = ""
         this.upToDateAtMs = 0
+        return printer(run)
     }
 
     draw(run: Run): void {

@@ -1,14 +1,14 @@
 import { drawTerminal } from "../render/terminal.ts"
 import { paint, useColor } from "../common/console.ts"
 import type { Keyboard } from "./keyboard.ts"
-import { print, verdict, type Line } from "./run-lines.ts"
-import type { Run } from "../simulation/live/run.ts"
+import { commandRows, inputRows, outputRows } from "./legend.ts"
+import { narrator, noteLine, print, verdict, type Line } from "./run-lines.ts"
+import type { Run, RunEvent } from "../simulation/live/run.ts"
 
 /** Where a live run is shown. */
 export interface View {
-    /** A run is about to start. */
-    begin(run: Run): void
-    add(line: Line): void
+    /** A run is about to start. Returns what takes its events. */
+    begin(run: Run): (event: RunEvent) => void
     draw(run: Run): void
     /** A file has changed, and the compiler is about to hold the thread. */
     restarting(run: Run): void
@@ -34,7 +34,7 @@ export function drawGlass({ simulation }: Run, height?: number): string {
     })
 }
 
-/** The view for a terminal: a status line, the displays and the end of the log, redrawn in place. */
+/** The view for a terminal: a status line, the displays, the controls, the notes and the end of the log, redrawn in place. */
 export class Screen implements View {
     private lines: Line[] = []
     private notice?: Line
@@ -50,17 +50,17 @@ export class Screen implements View {
         process.on("exit", this.leave)
     }
 
-    begin({ simulation }: Run): void {
+    begin(run: Run): (event: RunEvent) => void {
         this.notice = undefined
         this.stalled = false
-        this.lines = simulation.notes.map(note => ({
-            text: `note: ${note}`,
-            color: "yellow",
-        }))
-    }
-
-    add(line: Line): void {
-        if (this.lines.push(line) > LINES_KEPT) this.lines.shift()
+        this.lines = []
+        const narrate = narrator(run)
+        return event => {
+            // These have rows of their own.
+            if (event.type === "note" || event.type === "output") return
+            if (this.lines.push(...narrate(event)) > LINES_KEPT)
+                this.lines.shift()
+        }
     }
 
     restarting(run: Run): void {
@@ -82,16 +82,20 @@ export class Screen implements View {
         const height = process.stdout.rows || 24
         const status = this.notice ?? verdict(run)
         const headline = status.text.slice(0, width)
-        const hint = `  ${this.title}, ${this.keyboard ? "q" : "Ctrl-C"} quits`
+        const hint = `  ${this.title}${this.keyboard ? "" : ", Ctrl-C quits"}`
         const hintFits = headline.length + hint.length <= width
         const rows = [
             paint(status.color, headline) +
                 (hintFits ? paint("dim", hint) : ""),
         ]
-        if (!this.stalled)
-            rows.push(
-                ...drawGlass(run, height - 1 - FEWEST_LOG_ROWS).split("\n")
+        const below = this.stalled ? [] : this.deviceRows(run, width)
+        if (this.keyboard)
+            below.push(
+                ...commandRows(run.simulation, this.keyboard.holdsNext, width)
             )
+        const glassHeight = height - 1 - below.length - FEWEST_LOG_ROWS
+        const glass = this.stalled ? "" : drawGlass(run, glassHeight)
+        rows.push(...(glass ? glass.split("\n") : []), ...below)
 
         // The first compile error matters most, but the last line of a log.
         const room = height - rows.length
@@ -105,8 +109,8 @@ export class Screen implements View {
         const sized = `${width}x${height}${frame}`
         if (sized === this.shown) return
         this.shown = sized
-        const below = rows.length < height ? "\r\n\x1b[J" : ""
-        process.stdout.write(`\x1b[H${frame}${below}`)
+        const rest = rows.length < height ? "\r\n\x1b[J" : ""
+        process.stdout.write(`\x1b[H${frame}${rest}`)
     }
 
     /** Gives the terminal back, and leaves the last of the run in its scrollback. */
@@ -114,7 +118,17 @@ export class Screen implements View {
         process.off("exit", this.leave)
         this.leave()
         this.lines.slice(-LINES_LEFT_BEHIND).forEach(print)
-        print({ text: drawGlass(run) })
+        run.notices.map(noteLine).forEach(print)
+        for (const text of [drawGlass(run), ...outputRows(run.simulation)])
+            if (text) print({ text })
+    }
+
+    private deviceRows({ simulation, notices }: Run, width: number): string[] {
+        return [
+            ...outputRows(simulation, width),
+            ...(this.keyboard ? inputRows(simulation, width) : []),
+            ...notices.flatMap(notice => wrap(noteLine(notice), width)),
+        ]
     }
 }
 

@@ -3,9 +3,19 @@ import { LEGENDS } from "../render/legends.ts"
 import { UserError } from "../common/user-error.ts"
 import { MAX_MESSAGE_BYTES } from "./protocol.ts"
 
+const MAX_CLICKS = 1000
 const service = z.string()
+const name = z.string()
 const actionSchema = z.discriminatedUnion("do", [
     z.object({ do: z.literal("restart") }),
+    z.object({ do: z.literal("wipe") }),
+    z.object({ do: z.literal("press"), name }),
+    z.object({
+        do: z.literal("turn"),
+        name,
+        clicks: z.int().min(-MAX_CLICKS).max(MAX_CLICKS),
+    }),
+    z.object({ do: z.literal("set"), name, value: z.number() }),
     z.object({ do: z.literal("fault"), display: z.string(), kind: z.string() }),
     z.object({
         do: z.literal("message"),

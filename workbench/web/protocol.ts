@@ -1,6 +1,7 @@
 import type { Fault, Glass, Legend } from "../models/types.ts"
+import type { KeyedControl } from "../simulation/live/keys.ts"
 import type { Phase } from "../simulation/live/session.ts"
-import type { LogLine } from "../simulation/types.ts"
+import type { LogLine, ProgramSettings } from "../simulation/types.ts"
 
 /** `problem` is the text of a compile error or a crash. */
 export interface Status {
@@ -52,6 +53,9 @@ export interface Snapshot {
     }
     violations: { broken: number; excused: number }
     displays: DisplayView[]
+    controls: KeyedControl[]
+    /** What the program has stored. */
+    settings: ProgramSettings
     services: ServiceView[]
 }
 

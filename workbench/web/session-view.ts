@@ -1,11 +1,9 @@
 import { UserError } from "../common/user-error.ts"
-import type { Session } from "../simulation/live/session.ts"
+import { assignKeys } from "../simulation/live/keys.ts"
+import { type Session, START_MS } from "../simulation/live/session.ts"
 import type { Action } from "./actions.ts"
 import type { Snapshot } from "./protocol.ts"
 import { RunView } from "./run-view.ts"
-
-/** For this long a new run's missing displays are taken to be on their way, and the page keeps the old ones. */
-const START_MS = 2000
 
 /** A session as the page sees and operates it. */
 export class SessionView {
@@ -22,30 +20,35 @@ export class SessionView {
         const { phase, error, pace } = this.session
         const problem = error ? describeError(error) : undefined
         if (!this.latest) return { status: { phase, problem, notes: [] } }
-        const { simulation, violations } = this.latest.run
+        const { simulation, violations, notices } = this.latest.run
         const current = phase === "running" || phase === "crashed"
         const displays = this.latest.displays()
+        // A new run's displays may be on their way, so the page keeps the old ones a while.
         const started = simulation.timeMs > START_MS || phase === "crashed"
         return {
             status: {
                 phase,
                 problem: problem ?? (current ? simulation.crash : undefined),
-                notes: current ? simulation.notes : [],
+                notes: current ? notices : [],
             },
             clock: { timeMs: simulation.timeMs, pace },
             violations,
             ...((displays.length > 0 || started) && { displays }),
+            controls: assignKeys(simulation.controls()),
+            settings: simulation.settings,
             services: phase === "running" ? this.latest.services.views() : [],
         }
     }
 
     act(action: Action): void {
         if (action.do === "restart") return void this.session.restart()
+        if (action.do === "wipe") return void this.session.wipeSettings()
         if (!this.latest || this.session.phase !== "running")
             throw new UserError("The program is not running.")
         if (action.do === "fault")
             this.latest.pressFault(action.display, action.kind)
-        else this.latest.services.write(action)
+        else if ("service" in action) this.latest.services.write(action)
+        else this.session.operate(action)
     }
 }
 

@@ -1,7 +1,7 @@
 import type { Fault, Transfer, Violation } from "../../models/types.ts"
 import type { Simulation } from "../simulation.ts"
-import type { LogLine } from "../types.ts"
-import type { Script } from "./script.ts"
+import type { LogLine, OutputChange } from "../types.ts"
+import { blaming, type Input, type Script } from "./script.ts"
 
 /** Something that happened during a run. */
 export type RunEvent =
@@ -9,11 +9,16 @@ export type RunEvent =
     | ({ type: "violation" } & Violation)
     | ({ type: "transfer" } & Transfer)
     | { type: "fault"; timeMs: number; text: string; fault: Fault }
+    | { type: "input" | "note"; timeMs: number; text: string }
+    | ({ type: "output" } & OutputChange)
 
 /** A simulation with the command line's script and a verdict around it. */
 export class Run {
     /** Violations that the program is to blame for, and those that a fault excuses. */
     readonly violations = { broken: 0, excused: 0 }
+
+    /** What should stay in sight: the simulation's notes, and a wiring that disagrees with the program. */
+    readonly notices: string[]
 
     private readonly listeners: ((event: RunEvent) => void)[] = []
     private readonly endings: (() => void)[] = []
@@ -22,20 +27,34 @@ export class Run {
 
     constructor(
         readonly simulation: Simulation,
-        { faults = [] }: Script
+        { faults = [], inputs = [] }: Script
     ) {
         for (const { atMs, fault, text } of faults)
             this.at(atMs, () => this.inject(fault, text))
+        for (const { atMs, input, text } of inputs)
+            this.at(atMs, () => {
+                this.tell({ type: "input", timeMs: simulation.timeMs, text })
+                blaming(`--input ${text}`, () => this.operate(input))
+            })
+        this.notices = [...simulation.notes]
+        simulation.onNote(text => {
+            this.notices.push(text)
+            this.tell({ type: "note", timeMs: simulation.timeMs, text })
+        })
+        simulation.onOutput(change => this.tell({ type: "output", ...change }))
         simulation.onLog(line => this.tell({ type: "log", ...line }))
         simulation.circuit.onViolation(violation => {
             this.violations[violation.excused ? "excused" : "broken"]++
+            if (violation.rule === "wiring-mismatch")
+                this.notices.push(`${violation.display}: ${violation.message}`)
             this.tell({ type: "violation", ...violation })
         })
     }
 
-    /** Whether the program has neither crashed nor broken a rule. */
+    /** Whether the program has not crashed, broken a rule or starved the runtime. */
     get ok(): boolean {
-        return !this.simulation.crash && !this.violations.broken
+        const { crash, starved } = this.simulation
+        return !crash && !starved && !this.violations.broken
     }
 
     /** Calls back with each event. Transfers are many, so they come only if asked for. */
@@ -68,6 +87,14 @@ export class Run {
         const { timeMs } = this.simulation
         this.tell({ type: "fault", timeMs, text, fault })
         this.simulation.inject(fault)
+    }
+
+    operate(input: Input): void {
+        const { simulation } = this
+        if (input.do === "press") simulation.press(input.name, input.ms)
+        else if (input.do === "turn") simulation.turn(input.name, input.clicks)
+        else if (input.do === "set") simulation.set(input.name, input.value)
+        else simulation.restart({ powerCut: input.do === "power-cut" })
     }
 
     onEnd(ending: () => void): void {

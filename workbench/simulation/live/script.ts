@@ -12,9 +12,21 @@ export interface TimedFault extends Timed {
     fault: Fault
 }
 
+/** Something that a person does to the device. */
+export type Input =
+    | { do: "press"; name: string; ms?: number }
+    | { do: "turn"; name: string; clicks: number }
+    | { do: "set"; name: string; value: number }
+    | { do: "restart" | "power-cut" }
+
+export interface TimedInput extends Timed {
+    input: Input
+}
+
 /** What is to happen to every run of a program. */
 export interface Script {
     faults?: TimedFault[]
+    inputs?: TimedInput[]
 }
 
 /** Does the work, and puts the option's text before any complaint about it. */

@@ -1,9 +1,10 @@
 import { setImmediate } from "node:timers/promises"
+import { UserError } from "../../common/user-error.ts"
 import { CompileError } from "../../toolchain/compile.ts"
 import type { Simulation } from "../simulation.ts"
 import { Pacer } from "./pacer.ts"
 import { Run } from "./run.ts"
-import type { Script } from "./script.ts"
+import type { Input, Script } from "./script.ts"
 import { isGenerated, projectFiles, setUpFiles } from "./watched-files.ts"
 import { stampFiles, watchOnce } from "./watcher.ts"
 
@@ -14,10 +15,15 @@ export interface SessionOptions extends Script {
     project: string
     /** More files whose saving restarts the program, as absolute paths. They need not exist. */
     watch?: string[]
+    /** Makes the next `start` find no stored settings. */
+    wipeSettings?: () => void
 }
 
 /** Where the program is in its life. */
 export type Phase = "compiling" | "running" | "failed" | "crashed"
+
+/** Long enough for a Pico to boot and its roles to bind. */
+export const START_MS = 2000
 
 /** Keeps the latest saved version of a program running in real time. */
 export class Session {
@@ -26,6 +32,9 @@ export class Session {
     phase: Phase = "compiling"
     /** What was thrown, where the start has failed or the engine has given up. */
     error?: unknown
+
+    /** Where the user has put each sensor and switch, and which buttons they hold. */
+    readonly positions = new Map<string, number>()
 
     private readonly listeners = new Set<() => void>()
     private pacer?: Pacer
@@ -48,10 +57,21 @@ export class Session {
     }
 
     /** Compiles the program and runs it from power-on. A failure is a phase, not a rejection. */
-    restart(): Promise<void> {
-        return (this.restarting ??= this.startAfresh().finally(() => {
+    restart(prepare?: () => void): Promise<void> {
+        return (this.restarting ??= this.startAfresh(prepare).finally(() => {
             this.restarting = undefined
         }))
+    }
+
+    /** Restarts with no stored settings. */
+    async wipeSettings(): Promise<void> {
+        await this.restarting // That one has read them already.
+        await this.restart(this.options.wipeSettings)
+    }
+
+    operate(input: Input): void {
+        this.run?.operate(input)
+        if (input.do === "set") this.positions.set(input.name, input.value)
     }
 
     async close(): Promise<void> {
@@ -72,7 +92,7 @@ export class Session {
         for (const listener of this.listeners) listener()
     }
 
-    private async startAfresh(): Promise<void> {
+    private async startAfresh(prepare?: () => void): Promise<void> {
         const { start, project, watch = [] } = this.options
         const watched = (others: typeof projectFiles) => (): string[] => [
             ...this.filesRead,
@@ -83,6 +103,7 @@ export class Session {
         const before = stampFiles(watched(projectFiles)())
         try {
             this.halt()
+            prepare?.()
             this.enter("compiling")
             await setImmediate() // Compiling holds the thread, so let that news get out.
             if (this.closed) return
@@ -100,21 +121,50 @@ export class Session {
 
     private begin(simulation: Simulation): void {
         this.noteFilesRead(simulation.files)
+        this.restorePositions(simulation)
         const run = (this.run = new Run(simulation, this.options))
         this.enter("running")
-        this.pacer = new Pacer(ms => {
+        this.pacer = new Pacer(
+            ms => this.step(run, ms),
+            () => hasBegun(simulation)
+        )
+    }
+
+    private step(run: Run, ms: number): boolean {
+        try {
+            run.advanceTo(run.simulation.timeMs + ms)
+            if (run.simulation.crash) this.enter("crashed")
+        } catch (error) {
+            this.enter("crashed", error)
+        }
+        return this.phase === "running"
+    }
+
+    /** The room is as warm after a save as before it, but no finger stays on a button. */
+    private restorePositions(simulation: Simulation): void {
+        for (const { kind, name } of this.run?.simulation.controls() ?? [])
+            if (kind === "button") this.positions.delete(name)
+        for (const [name, value] of this.positions)
             try {
-                run.advanceTo(simulation.timeMs + ms)
-                if (simulation.crash) this.enter("crashed")
+                simulation.set(name, value)
             } catch (error) {
-                this.enter("crashed", error)
+                if (!(error instanceof UserError)) throw error
+                this.positions.delete(name) // The edit has removed or changed it.
             }
-            return this.phase === "running"
-        })
     }
 
     private noteFilesRead(files: string[]): void {
         const { project } = this.options
         this.filesRead = files.filter(file => !isGenerated(project, file))
     }
+}
+
+/** Whether there is anything to watch. Nobody wants to sit through the boot at each save. */
+function hasBegun({ circuit, timeMs }: Simulation): boolean {
+    if (timeMs >= START_MS) return true
+    return Object.values(circuit.glasses()).some(glass => {
+        const dots =
+            glass.kind === "characters" ? glass.dots.flat(2) : glass.digits
+        return glass.on && dots.some(Boolean)
+    })
 }

@@ -25,6 +25,16 @@ export function setText(target: HTMLElement, text: string): void {
     if (target.textContent !== text) target.textContent = text
 }
 
+/** Makes these the children. One that is in its place is left alone, since moving it would take the focus from it. */
+export function arrange(parent: HTMLElement, wanted: HTMLElement[]): void {
+    for (const child of [...parent.children])
+        if (!wanted.includes(child as HTMLElement)) child.remove()
+    wanted.forEach((child, at) => {
+        const there = parent.children[at] ?? null
+        if (there !== child) parent.insertBefore(child, there)
+    })
+}
+
 /** Sets a pill's text and colour. */
 export function setPill(
     pill: HTMLElement,

@@ -1,18 +1,22 @@
 import type { Update } from "../protocol.ts"
 import { act } from "./act.ts"
+import { ControlPanel } from "./controls/panel.ts"
 import { Displays } from "./displays.ts"
 import { byId } from "./dom.ts"
 import { GlyphEditor } from "./glyph-editor.ts"
 import { addToLog } from "./log.ts"
 import { ServiceBox } from "./services.ts"
+import { showSettings } from "./settings.ts"
 import { showClock, showStatus, showViolations } from "./status.ts"
 import { Stream } from "./stream.ts"
 
 const displays = new Displays()
+const controls = new ControlPanel()
 const services = new ServiceBox()
 const stream = new Stream()
 new GlyphEditor()
 byId("restart").onclick = () => act({ do: "restart" })
+byId("wipe").onclick = () => act({ do: "wipe" })
 
 const events = new EventSource("/events")
 events.onmessage = event => {
@@ -20,6 +24,8 @@ events.onmessage = event => {
     if (update.status) showStatus(update.status)
     if (update.clock) showClock(update.clock)
     if (update.violations) showViolations(update.violations)
+    if (update.controls) controls.show(update.controls)
+    if (update.settings) showSettings(update.settings)
     if (update.services) services.show(update.services)
     if (update.displays)
         stream.offerDisplays(update.displays.map(({ name }) => name))

@@ -1,7 +1,7 @@
 import { LEGEND_LABELS, LEGENDS } from "../../render/legends.ts"
 import type { ServiceView } from "../protocol.ts"
 import { act } from "./act.ts"
-import { byId, element, setPill } from "./dom.ts"
+import { arrange, byId, element, setPill } from "./dom.ts"
 
 const SERVICE_CLASSES = {
     screen: "CharacterScreen",
@@ -100,11 +100,14 @@ class ServiceForm {
             "aria-label": `Brightness of ${this.view.name}`,
         })
         slider.oninput = () =>
-            act({
-                do: "brightness",
-                service: this.view.id,
-                value: slider.valueAsNumber,
-            })
+            act(
+                {
+                    do: "brightness",
+                    service: this.view.id,
+                    value: slider.valueAsNumber,
+                },
+                slider
+            )
         const label = element(
             "label",
             { class: "field quiet" },
@@ -157,13 +160,7 @@ export class ServiceBox {
             form.show(view)
             return form.root
         })
-        for (const { root } of this.forms.values())
-            if (!shown.includes(root)) root.remove()
-        // Moving a form would take the focus from it.
-        shown.forEach((form, at) => {
-            const there = this.root.children[at] ?? null
-            if (there !== form) this.root.insertBefore(form, there)
-        })
+        arrange(this.root, shown)
     }
 }
 

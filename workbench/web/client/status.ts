@@ -33,9 +33,15 @@ export function showStatus(
     byId("problem").hidden = !title
     setText(byId("problem-title"), title)
     setText(byId("problem-text"), status.problem ?? "")
-    byId("notes").replaceChildren(
-        ...status.notes.map(note => element("li", { class: "card" }, note))
-    )
+    // Only what is new, so that a screen reader says each note once.
+    const list = byId("notes")
+    status.notes.forEach((note, at) => {
+        const item =
+            list.children[at] ??
+            list.appendChild(element("li", { class: "card" }))
+        setText(item as HTMLElement, note)
+    })
+    while (list.children.length > status.notes.length) list.lastChild?.remove()
 }
 
 /** Shows the simulated time. */
