@@ -4,7 +4,7 @@ import { dirname } from "node:path"
 import { cachedDataVersionTag } from "node:v8"
 import { Script } from "node:vm"
 import type { CliBundle } from "./cli-types.ts"
-import { digest, readCached, writeCached } from "./disk-cache.ts"
+import { clearCache, digest, readCached, writeCached } from "./disk-cache.ts"
 
 const BUNDLE = createRequire(import.meta.url).resolve(
     "@devicescript/cli/built/devicescript-cli.cjs"
@@ -50,25 +50,33 @@ const EDITS: [RegExp, string][] = [
     ],
     [/execSync\)\(cmd, \{/, `$& cwd: gitFolder, stdio: "pipe",`],
 
+    // Work that is done already or never read, and a getter on each of TypeScript's exports.
+    [/(this\.prelude =) preludeFiles2\(cfg\)/, "$1 host.prelude"],
+    [/this\.host\.write\(DEVS_(DBG|SIZES)_FILE.*/g, ""],
+    [/__toESM2\((require_typescript\(\))\)/g, "$1"],
+
     // For kept-library.ts. The compiler writes notes on syntax nodes and symbols,
-    // which here outlive a compile, so the notes go in a table that does not.
-    [/(\w+)\.__ds_/g, "notesOn($1)."],
+    // which here outlive a compile, so the next compile first erases them.
+    [/(\w+)\.(__ds_\w+) = /g, `noted($1, "$2").$2 = `],
     [
         /(const program2 =) ts\.createProgram\((\{\s*rootNames)/,
-        "notes = new Map(); $1 dsHost.createProgram(require_typescript(), $2",
+        "eraseNotes(); $1 dsHost.createProgram(ts, $2",
     ],
     [/(\(typeChecker =) ts6(\.createTypeChecker\()/, "$1 host$2"],
 ]
 
 const HEAD = `(function (module, exports, require, __filename, __dirname) {
-let notes, gitFolder
+let gitFolder
 function refuse(message, sourceNode = null) {
     throw Object.assign(new Error(message), { sourceNode })
 }
-function notesOn(node) {
-    let found = notes.get(node)
-    if (!found) notes.set(node, (found = {}))
-    return found
+const notes = []
+function noted(owner, name) {
+    notes.push(name, owner)
+    return owner
+}
+function eraseNotes() {
+    while (notes.length) notes.pop()[notes.pop()] = undefined
 }
 `
 
@@ -130,6 +138,7 @@ function editedText(cacheName: string): string {
         text = text.replace(pattern, replacement)
     }
     text = HEAD + text + TAIL
+    clearCache()
     writeCached(cacheName, text)
     return text
 }

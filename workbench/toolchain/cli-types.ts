@@ -96,9 +96,10 @@ export interface TypeChecker {
 export type Question = (subject: object) => unknown
 
 export interface CompilerHost {
+    prelude: Record<string, string>
     createProgram(ts: TypeScript, options: ProgramOptions): TsProgram
     read(path: string): string
-    write(path: string, content: string | Uint8Array): void
+    write(): void
     resolvePath(path: string): string
     relativePath(path: string): string
     log(message: string): void
@@ -121,6 +122,7 @@ export interface Compiler {
         diagnostics: Diagnostic[]
         settings?: Record<string, Uint8Array>
     }
+    preludeFiles(config: BuildConfig): Record<string, string>
     parseStackFrame(debug: DebugInfo, line: string): { markedLine: string }
     decodeDcfg(bytes: Uint8Array): { settings: Settings }
     jsonToDcfg(board: BoardConfig, interpretStrings: boolean): Settings

@@ -11,6 +11,7 @@ import type {
     Settings,
 } from "./cli-types.ts"
 import { KeptLibrary } from "./kept-library.ts"
+import { preludeFor } from "./prelude.ts"
 
 /** The program does not compile. The message holds the compiler's diagnostics. */
 export class CompileError extends UserError {
@@ -56,9 +57,12 @@ export interface Program {
 
 const PACKAGE_ROOT = fileURLToPath(new URL("../..", import.meta.url))
 const INLINE_PROGRAM = "src/inline-program.ts"
-const BEFORE = "src/simulator-before.ts"
+/** Among the libraries, to be kept as they are. */
+const BEFORE = "node_modules/devs-lcd-simulator/before.ts"
 const ENTRY = "src/simulator-entry.ts"
 const DCFG_SECTION_OFFSET = 104
+/** Made once, since resolving imports tries hundreds of names. */
+const NO_SUCH_FILE = new Error("no such file")
 
 let kept: KeptLibrary | undefined
 
@@ -66,7 +70,6 @@ let kept: KeptLibrary | undefined
 export async function compile(options: CompileOptions): Promise<Program> {
     const project = resolve(options.project)
     const { entry, virtual } = planEntry(project, options)
-    const { compiler, saveLibFiles } = cliBundle()
     const { program = "src/main.ts", before, after } = options
     // What the simulator has added to never goes on a board, and needs no exact version.
     const config = readBuildConfig(
@@ -74,14 +77,17 @@ export async function compile(options: CompileOptions): Promise<Program> {
         posixPath(project, resolve(project, program)),
         !before && !after
     )
-    await saveLibFiles(config, { cwd: project })
+    const prelude = await preludeFor(project, config)
 
     if (kept?.project !== project) kept = new KeptLibrary(project)
     const host: CompilerHost = {
         createProgram: kept.createProgram.bind(kept),
+        prelude: prelude.named,
         read(path) {
             const file = resolve(project, path)
-            if (virtual.has(file)) return virtual.get(file)!
+            const madeUp = virtual.get(file) ?? prelude.files.get(file)
+            if (madeUp !== undefined) return madeUp
+            if (!existsSync(file)) throw NO_SUCH_FILE
             // Some Windows editors begin a file with a byte-order mark.
             const text = readFileSync(file, "utf8").replace(/^\uFEFF/, "")
             return options.rewrite?.(file, text) ?? text
@@ -96,7 +102,7 @@ export async function compile(options: CompileOptions): Promise<Program> {
         error() {},
         verifyBytecode() {},
     }
-    const result = compiler.compileWithHost(entry, host)
+    const result = cliBundle().compiler.compileWithHost(entry, host)
     const files = [
         ...new Set(result.usedFiles.map(file => resolve(project, file))),
     ].filter(file => existsSync(file))

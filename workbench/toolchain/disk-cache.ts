@@ -1,5 +1,12 @@
 import { createHash } from "node:crypto"
-import { mkdirSync, readFileSync, renameSync, rm, writeFileSync } from "node:fs"
+import {
+    mkdirSync,
+    readFileSync,
+    renameSync,
+    rm,
+    rmSync,
+    writeFileSync,
+} from "node:fs"
 import { createRequire } from "node:module"
 import { join } from "node:path"
 
@@ -22,6 +29,15 @@ export function readCached(name: string): Buffer | undefined {
         return readFileSync(join(FOLDER, name))
     } catch {
         return undefined
+    }
+}
+
+/** Makes room when a new version of this package has outdated it all. */
+export function clearCache(): void {
+    try {
+        rmSync(FOLDER, { recursive: true, force: true })
+    } catch {
+        // What is left is never read.
     }
 }
 
