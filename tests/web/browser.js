@@ -18,7 +18,7 @@ export const noBrowser =
     !executablePath && "no Chromium: put it on PATH, or name it in CHROMIUM"
 
 /** Starts Chromium with its own network traffic switched off. */
-function launch() {
+export function launch() {
     return chromium.launch({
         executablePath,
         args: [
