@@ -72,7 +72,10 @@ export function start(file, args, cwd, env = {}) {
 /** Starts devs-lcd, with a list of arguments or a line of them. */
 export function startDevsLcd(cwd, line, env) {
     const args = Array.isArray(line) ? line : line.split(" ").filter(Boolean)
-    return start(process.execPath, [COMMAND, ...args], cwd, env)
+    // A short run ends before V8's optimiser has paid for itself, unless it emulates a Pico.
+    const short = !args.includes("--engine") && !args.includes("--uf2")
+    const flags = short ? ["--no-opt"] : []
+    return start(process.execPath, [...flags, COMMAND, ...args], cwd, env)
 }
 
 /** Runs devs-lcd to its end. */

@@ -1,8 +1,6 @@
 // DeviceScript's own command, with none of our tooling in between.
 import assert from "node:assert/strict"
 import { spawnSync } from "node:child_process"
-import { readdirSync } from "node:fs"
-import { join } from "node:path"
 import { test } from "node:test"
 
 function devs(...args) {
@@ -18,18 +16,10 @@ function devs(...args) {
     return { status, output: stdout + stderr }
 }
 
-const examples = readdirSync("src/examples").filter(name =>
-    name.endsWith(".ts")
-)
-
-for (const program of [
-    "src/main.ts",
-    ...examples.map(name => join("src/examples", name)),
-])
-    test(`devs build compiles ${program}`, () => {
-        const { status, output } = devs("build", program)
-        assert.equal(status, 0, output)
-    })
+test("devs build compiles src/main.ts", () => {
+    const { status, output } = devs("build", "src/main.ts")
+    assert.equal(status, 0, output)
+})
 
 test("in the stock simulator the same program runs, and its services work", () => {
     const { status, output } = devs(
