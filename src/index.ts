@@ -6,6 +6,10 @@ export type {
     CharacterBus,
     HD44780Bus,
 } from "./characters/character-bus"
+export { MCP23008Bus } from "./hd44780/mcp23008-bus"
+export type { MCP23008BusOptions } from "./hd44780/mcp23008-bus"
+export { MCP23017Plate } from "./hd44780/plate"
+export type { MCP23017PlateOptions } from "./hd44780/plate"
 export { ParallelBus } from "./hd44780/parallel-bus"
 export type { ParallelBusOptions } from "./hd44780/parallel-bus"
 
@@ -23,8 +27,12 @@ export type { Icon, Unit } from "./lcm0826b/glass"
 export type { AccessMode } from "./lcm0826b/ram"
 export type { FieldOptions } from "./characters/screen"
 export { SPLC792A } from "./splc792a/splc792a"
-export type { SPLC792AOptions } from "./splc792a/splc792a"
-export type { FollowerRatio } from "./splc792a/voltage"
+export type { FollowerRatio, SPLC792AOptions } from "./splc792a/splc792a"
+export { ST7032 } from "./splc792a/st7032"
+export type { ST7032Options, ST7032Ratio } from "./splc792a/st7032"
+export { AiP31068 } from "./aip31068/aip31068"
+export type { AiP31068Options } from "./aip31068/aip31068"
+export type { RgbName } from "./aip31068/rgb-backlight"
 
 export { Display } from "./platform/display"
 export type { DisplayStatus, InitOptions } from "./platform/display"
@@ -32,6 +40,8 @@ export { yieldEvery } from "./platform/main-loop"
 
 export { startCharacterLcd } from "./services/character-screen"
 export type { LcdServiceOptions } from "./services/display-server"
+export { startPlateButtons } from "./services/plate-buttons"
+export type { PlateButtons } from "./services/plate-buttons"
 export { startSegmentIcons } from "./services/segment-icons"
 export { startSegmentLcd } from "./services/seven-segment"
 

@@ -1,9 +1,12 @@
 import { Image } from "@devicescript/graphics"
 import { Ports } from "./backpack-map"
 
-/** The most data bytes in a transfer: 8 ms at 100 kHz, and an ESP32 gives up after 10. */
-export const BACKPACK_BURST = 20
-const CELLS = 1 + BACKPACK_BURST
+/**
+ * The most data bytes in a transfer, which holds the VM: 8 ms at 100 kHz. Twice as
+ * many, begun as the displays' 22 ms run out, would keep the main loop waiting for 40.
+ */
+export const LONGEST_BURST = 20
+const CELLS = 1 + LONGEST_BURST
 
 /**
  * Turns an instruction and its data into port values. Each byte becomes a cell:
@@ -24,11 +27,15 @@ export class BackpackEncoder {
     /** As many bits as can move at once: all four if their ports are in a row. */
     private readonly strip: Image
 
-    /** @param cellSize 4, or more to give the chip time on a fast bus. */
+    /**
+     * @param cellSize 4, or more to give the chip time on a fast bus.
+     * @param register What each message begins with, if the expander has registers.
+     */
     constructor(
         private readonly ports: Ports,
         private readonly light: number,
-        private readonly cellSize: number
+        private readonly cellSize: number,
+        private readonly register: number | undefined
     ) {
         const size = CELLS * cellSize
         this.cells = Buffer.alloc(size)
@@ -52,7 +59,16 @@ export class BackpackEncoder {
         from: number,
         to: number
     ): Buffer {
-        const { bytes, cells, cellsImage, strip, ports, light, cellSize } = this
+        const {
+            bytes,
+            cells,
+            cellsImage,
+            strip,
+            ports,
+            light,
+            cellSize,
+            register,
+        } = this
         bytes[0] = instruction
         bytes.blitAt(1, data, from, to - from)
         cells.blitAt(0, this.strobes, 0, CELLS * cellSize)
@@ -65,11 +81,15 @@ export class BackpackEncoder {
         }
 
         const dataSize = (to - from) * cellSize
-        const message = Buffer.alloc(cellSize + (dataSize ? dataSize + 3 : 2))
+        const at = register ? 1 : 0
+        const message = Buffer.alloc(
+            at + cellSize + (dataSize ? dataSize + 3 : 2)
+        )
         message.fillAt(0, message.length, light | ports.idle)
-        message[0] = light
-        message.blitAt(1, cells, 0, cellSize)
-        message.blitAt(cellSize + 2, cells, cellSize, dataSize)
+        if (register) message[0] = register
+        message[at] = light
+        message.blitAt(at + 1, cells, 0, cellSize)
+        message.blitAt(at + cellSize + 2, cells, cellSize, dataSize)
         return message
     }
 }

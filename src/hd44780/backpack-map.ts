@@ -1,6 +1,6 @@
-import { checkChoice, checkInteger, refuse } from "../platform/check"
+import { checkChoice, checkInteger, isOn, refuse } from "../platform/check"
 
-/** Which port of the PCF8574, 0 to 7, each line of the module is on. */
+/** Which port of the expander, 0 to 7, each line of the module is on. */
 export interface BackpackPinMap {
     rs: number
     /** Leave it out if R/W is grounded. */
@@ -34,7 +34,8 @@ export interface Ports {
     idle: number
 }
 
-function namedMap(name: BackpackName): BackpackPinMap {
+/** The ports of a make of PCF8574 backpack. */
+export function namedMap(name: BackpackName): BackpackPinMap {
     const make = checkChoice("pinMap", name, [
         "ywrobot",
         "ywrobot-inverted",
@@ -52,8 +53,7 @@ function namedMap(name: BackpackName): BackpackPinMap {
 }
 
 /** Checks a pin map and turns it into masks. */
-export function portsOf(pinMap: BackpackName | BackpackPinMap): Ports {
-    const map = typeof pinMap === "string" ? namedMap(pinMap) : pinMap
+export function portsOf(map: BackpackPinMap): Ports {
     if (map.data?.length !== 4)
         refuse("the number of data ports", map.data?.length, "4")
 
@@ -69,14 +69,15 @@ export function portsOf(pinMap: BackpackName | BackpackPinMap): Ports {
     const rs = mask("rs", map.rs)
     const light =
         map.backlight === undefined ? 0 : mask("backlight", map.backlight)
+    const activeLow = isOn(map.backlightActiveLow)
     return {
         rs,
         rw: map.rw === undefined ? 0 : mask("rw", map.rw),
         e: mask("e", map.e),
         data: map.data,
         allData,
-        lightOn: map.backlightActiveLow ? 0 : light,
-        lightOff: map.backlightActiveLow ? light : 0,
+        lightOn: activeLow ? 0 : light,
+        lightOff: activeLow ? light : 0,
         idle: rs | allData,
     }
 }

@@ -1,6 +1,10 @@
 import { DriverError } from "../platform/driver-error"
-import { addressName, tryTransfer } from "../platform/i2c"
+import { addressName, probe } from "../platform/i2c"
 import { BackpackName } from "./backpack-map"
+
+/** Advice on the displays that can have a backpack's address, but are none. */
+export const OTHER_CHIPS =
+    "For an MCP23008 use MCP23008Bus; an AiP31068 or ST7032 has its own class"
 
 // The search only reads: a write could switch a relay, or reconfigure a sensor.
 
@@ -43,20 +47,20 @@ function looksLikeBackpack(address: number, read: Buffer): boolean {
 }
 
 /** The address of the one backpack on the bus. Throws a `DriverError` if that is in doubt. */
-export function findBackpack(): number {
+export async function findBackpack(): Promise<number> {
     const read = Buffer.alloc(5)
     const answering: string[] = []
     const likely: number[] = []
     for (let address = 0x20; address < 0x40; address++) {
         if (!isBackpackAddress(address)) continue
-        if (!tryTransfer(address, undefined, read)) continue
+        if (!(await probe(address, read))) continue
         answering.push(addressName(address))
         if (looksLikeBackpack(address, read)) likely.push(address)
     }
     if (likely.length === 1) return likely[0]
     throw new DriverError(
         answering.length
-            ? `cannot tell which I2C device is the backpack (answering: ${answering.join(", ")}): give its address`
+            ? `cannot tell the backpack (answering: ${answering.join(", ")}): give its address. ${OTHER_CHIPS}`
             : "no backpack at 0x20-0x27 or 0x38-0x3F: check the wires, and that configureHardware or the board names the I2C pins"
     )
 }

@@ -45,9 +45,10 @@ export class HD44780 extends CharacterLcd {
     readonly bus: HD44780Bus
     private readonly functionSet: number
 
-    /** @param bus A `ParallelBus` or a `BackpackBus`. */
+    /** @param bus A `ParallelBus`, a `BackpackBus` or an `MCP23008Bus`. */
     constructor(bus: HD44780Bus, options?: HD44780Options) {
-        if (!bus?.wake) refuse("bus", bus, "a ParallelBus or a BackpackBus")
+        if (!bus?.wake)
+            refuse("bus", bus, "a ParallelBus, a BackpackBus or an MCP23008Bus")
         const columns = options?.columns ?? 16
         const rows = options?.rows ?? 2
         const rom = options?.rom ?? "A00"

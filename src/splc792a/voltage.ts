@@ -1,8 +1,16 @@
 import { checkChoice, checkInteger, refuse } from "../platform/check"
 
-/** The ratios of the SPLC792A's voltage follower. */
-export type FollowerRatio =
-    1.818 | 2.222 | 2.667 | 3.333 | 3.636 | 4 | 4.444 | 5
+/** How a chip makes its LCD voltage: reference x (offset + contrast) / steps x ratio. */
+export interface Regulator {
+    reference: number
+    offset: number
+    steps: number
+    /** The voltage follower's eight ratios. Their ranges overlap. */
+    ratios: number[]
+    /** The number of the ratio whose range lies best around the glass's voltage. */
+    usual: number
+    lowestVolts: number
+}
 
 /** A setting of the LCD voltage. */
 export interface Voltage {
@@ -12,29 +20,38 @@ export interface Voltage {
     contrast: number
 }
 
-/** The most that the chip's twin, the ST7032, may make. The glass wants 6.0 V. */
+/** The most that an ST7032 may make. The SPLC792A's manual names no limit. */
 const MAX_VOLTS = 7
-const LOWEST_VOLTS = 2.35
-/** The ratio whose range, 5.2 to 7.0 V, lies best around this glass's voltage. */
-const USUAL_FOLLOWER = 5
 
-function ratios(): number[] {
-    return [1.818, 2.222, 2.667, 3.333, 3.636, 4, 4.444, 5]
+/** The voltage of a setting. */
+export function voltsOf(regulator: Regulator, voltage: Voltage): number {
+    const { reference, offset, steps, ratios } = regulator
+    return (
+        (reference * (offset + voltage.contrast) * ratios[voltage.follower]) /
+        steps
+    )
 }
 
-/** The manual's formula. */
-export function voltsOf(voltage: Voltage): number {
-    return (1.75 * (177 + voltage.contrast) * ratios()[voltage.follower]) / 240
+/** The number of a ratio, or `otherwise` if none is given. */
+export function followerOf(
+    regulator: Regulator,
+    ratio: number | undefined,
+    otherwise: number
+): number {
+    if (ratio === undefined) return otherwise
+    return checkChoice("followerRatio", ratio, regulator.ratios)
 }
 
-/** The number of a ratio, or of the usual one. */
-export function followerOf(ratio: FollowerRatio | undefined): number {
-    if (ratio === undefined) return USUAL_FOLLOWER
-    return checkChoice("followerRatio", ratio, ratios())
+/** The number of the highest ratio that is harmless at any contrast. */
+export function safeFollower(regulator: Regulator): number {
+    let follower = regulator.usual
+    while (contrastFor(regulator, MAX_VOLTS, follower) < 63) follower--
+    return follower
 }
 
 /** Checks a contrast, and the voltage that it makes. */
 export function voltageFromContrast(
+    regulator: Regulator,
     contrast: number,
     follower: number
 ): Voltage {
@@ -42,8 +59,8 @@ export function voltageFromContrast(
         follower,
         contrast: checkInteger("contrast", contrast, 0, 63),
     }
-    if (voltsOf(voltage) > MAX_VOLTS) {
-        const highest = Math.floor(contrastFor(MAX_VOLTS, follower))
+    if (voltsOf(regulator, voltage) > MAX_VOLTS) {
+        const highest = Math.floor(contrastFor(regulator, MAX_VOLTS, follower))
         refuse(
             "contrast",
             contrast,
@@ -53,40 +70,47 @@ export function voltageFromContrast(
     return voltage
 }
 
-function contrastFor(volts: number, follower: number): number {
-    return (volts * 240) / (1.75 * ratios()[follower]) - 177
+function contrastFor(
+    regulator: Regulator,
+    volts: number,
+    follower: number
+): number {
+    const { reference, offset, steps, ratios } = regulator
+    return (volts * steps) / (reference * ratios[follower]) - offset
 }
 
 /** The nearest setting to `volts`. Unless `pinned`, the ratio changes if it cannot make that. */
 export function voltageFromVolts(
+    regulator: Regulator,
     volts: number,
     follower: number,
     pinned: boolean
 ): Voltage {
+    const { lowestVolts } = regulator
     if (
         typeof volts !== "number" ||
-        !(volts >= LOWEST_VOLTS && volts <= MAX_VOLTS)
+        !(volts >= lowestVolts && volts <= MAX_VOLTS)
     )
         refuse(
             "volts",
             volts,
-            `from ${LOWEST_VOLTS} to ${MAX_VOLTS}, as more may harm the glass`
+            `from ${lowestVolts} to ${MAX_VOLTS}, as more may harm the glass`
         )
-    // The ratios' ranges overlap, so a step or more toward the voltage finds one.
+    // A step or more toward the voltage finds a ratio.
     for (;;) {
-        const contrast = Math.round(contrastFor(volts, follower))
+        const contrast = Math.round(contrastFor(regulator, volts, follower))
         const voltage = { follower, contrast }
         if (contrast >= 0 && contrast <= 63) {
-            if (voltsOf(voltage) > MAX_VOLTS) voltage.contrast--
+            if (voltsOf(regulator, voltage) > MAX_VOLTS) voltage.contrast--
             return voltage
         }
         if (pinned) {
-            const lowest = voltsOf({ follower, contrast: 0 })
-            const highest = Math.min(MAX_VOLTS, (lowest * 240) / 177)
+            const lowest = voltsOf(regulator, { follower, contrast: 0 })
+            const highest = voltsOf(regulator, { follower, contrast: 63 })
             refuse(
                 "volts",
                 volts,
-                `from ${lowest} to ${highest} with this followerRatio`
+                `from ${lowest} to ${Math.min(MAX_VOLTS, highest)} with this followerRatio`
             )
         }
         follower += contrast < 0 ? -1 : 1

@@ -1,6 +1,7 @@
 // `npm run bench [id...]`: the tables of docs/performance.md. Fails if a target is missed.
 import { UserError } from "../../workbench/common/user-error.ts"
 import { measureKeepAlive } from "./keep-alive.js"
+import { MODULE_CASES } from "./modules.js"
 import { measureSizes } from "./size.js"
 import { SPEED_CASES } from "./speed.js"
 
@@ -13,7 +14,10 @@ async function printSpeed() {
     row("Work", "Median ms", "Worst ms", "Wire limit ms", "Bytes", "Target ms")
     row("---", "--:", "--:", "--:", "--:", "--:")
     const medians = {}
-    for (const { id, title, run, limit, baseline } of SPEED_CASES) {
+    for (const { id, title, run, limit, baseline } of [
+        ...SPEED_CASES,
+        ...MODULE_CASES,
+    ]) {
         if (!wanted(id)) continue
         const result = await run()
         medians[id] = result.ms

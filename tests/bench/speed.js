@@ -10,7 +10,7 @@ import {
 const WARM_UP = 30
 const SAMPLES = 41
 
-const FULL = [
+export const FULL = [
     "0123456789abcdef\nABCDEFGHIJKLMNOP",
     "Sphinx-of-quartz\njudge-my-vow:123",
 ]
@@ -80,7 +80,7 @@ function countI2CBytes({ circuit: { i2c } }, onByte) {
  * Shows two texts in turn. A direct call is timed to its return, and a write to a
  * service to the last byte that reaches the chip.
  */
-async function measure(rig, texts, service) {
+export async function measure(rig, texts, service) {
     const update = service ? "client.message.write" : `${rig.name}.show`
     const samples = []
     let i2cBytes = 0

@@ -1,7 +1,15 @@
 // The instruction set that the HD44780 and the SPLC792A share, on every bus.
 import assert from "node:assert/strict"
 import { before, describe, test } from "node:test"
-import { backpack, parallel, splc792a } from "../support/rigs.js"
+import {
+    aip31068,
+    backpack,
+    mcp23008,
+    parallel,
+    plate,
+    splc792a,
+    st7032,
+} from "../support/rigs.js"
 import { artOf, linesOf, mark, run, sent } from "../support/run.js"
 
 const HEART = [
@@ -67,6 +75,10 @@ const RIGS = [
     backpack({ kHz: 400 }),
     splc792a({ kHz: 100 }),
     splc792a(),
+    mcp23008(),
+    plate({ kHz: 100 }),
+    aip31068({ rgb: "waveshare" }),
+    st7032(),
 ]
 
 for (const rig of RIGS)

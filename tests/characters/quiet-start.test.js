@@ -1,6 +1,15 @@
 import assert from "node:assert/strict"
 import { test } from "node:test"
-import { backpack, lcm0826b, parallel, splc792a } from "../support/rigs.js"
+import {
+    aip31068,
+    backpack,
+    lcm0826b,
+    mcp23008,
+    parallel,
+    plate,
+    splc792a,
+    st7032,
+} from "../support/rigs.js"
 import { faultsAt, mark, run } from "../support/run.js"
 
 const LIT = { bus: { backlight: "GP15" } }
@@ -9,6 +18,10 @@ const RIGS = [
     parallel({ bits: 8, rw: true, ...LIT }),
     backpack(),
     splc792a({ reset: "GP16" }),
+    mcp23008(),
+    plate(),
+    aip31068({ rgb: "grove-v5" }),
+    st7032({ supply: 5 }),
 ]
 const rows = ({ glass }) => glass.lcd.text.map(row => row.trimEnd())
 const meanings = ({ transfers }) =>
@@ -71,10 +84,9 @@ for (const rig of RIGS) {
                     .join(""),
             {
                 onLog: faultsAt({
-                    "before 1":
-                        rig.kHz === 400
-                            ? []
-                            : { kind: "stray-pulse", rs: 0, value: 0 },
+                    "before 1": rig.display.chip.startsWith("hd44780")
+                        ? { kind: "stray-pulse", rs: 0, value: 0 }
+                        : [],
                 }),
             }
         )
@@ -101,9 +113,11 @@ for (const rig of RIGS) {
             await lcd.wake(); ${mark("awake")} await ds.sleep(150); ${mark("tended")}`,
             { onLog: faultsAt({ slept: { kind: "power-cut", forMs: 20 } }) }
         )
-        const { on, backlight } = outcome.at("asleep").glass.lcd
+        const { on, backlight, volts } = outcome.at("asleep").glass.lcd
         assert.equal(on, false)
-        if (rig.kHz !== 400) assert.equal(backlight, false)
+        // A chip-on-glass module has no line for its backlight, but a voltage to switch off.
+        if (volts === undefined) assert.equal(backlight, false)
+        else assert.equal(volts, 0)
         assert.deepEqual(outcome.at("slept").transfers, [])
         const awake = outcome.at("awake")
         assert.deepEqual(rows(awake), ["Nóż", ""])
@@ -116,6 +130,9 @@ for (const rig of [
     parallel(LIT),
     backpack(),
     backpack({ wired: { pinMap: "mjkdz" } }),
+    mcp23008(),
+    plate(),
+    aip31068({ rgb: "waveshare" }),
 ])
     test(`${rig.title} ${rig.display.pinMap ?? ""}: a dark start never lights the backlight`, async () => {
         const watch = watching("backlight")

@@ -2,6 +2,7 @@ import assert from "node:assert/strict"
 import { test } from "node:test"
 import { backpack, splc792a } from "../support/rigs.js"
 import {
+    faultsAt,
     linesOf,
     mark,
     recordError,
@@ -149,25 +150,47 @@ test("of two likely backpacks neither is written to", async () => {
     assert.deepEqual([...twin.written, ...outcome.transfers], [])
 })
 
-test("a row goes in one transfer, short enough for an ESP32's time-out", async () => {
-    const lengths = []
-    await run(
-        backpack({ columns: 40 }),
-        `await lcd.init(); ${mark("start")} await lcd.show(repeat("x", 20) + "\\n" + repeat("y", 40))`,
+test("a row goes in one transfer, and on a slow bus in several that keep no fiber waiting", async () => {
+    for (const [kHz, transfers] of [
+        [100, 3],
+        [30, 8],
+    ]) {
+        const lengths = []
+        const outcome = await run(
+            backpack({ columns: 40, kHz }),
+            `await lcd.init(); ${mark("start")} await lcd.show(repeat("x", 20) + "\\n" + repeat("y", 40))`,
+            {
+                onLog(text, { circuit: { i2c } }) {
+                    i2c.listeners.add(({ kind }) => {
+                        if (kind === "start") lengths.push(1)
+                        if (kind === "byte") lengths[lengths.length - 1]++
+                    })
+                },
+            }
+        )
+        assert.deepEqual(linesOf(outcome), ["x".repeat(20), "y".repeat(40)])
+        assert.equal(lengths.length, transfers)
+        assert.ok((Math.max(...lengths) * 9) / kHz < 14, `${lengths} bytes`)
+    }
+})
+
+test("on a held bus the search stops at its first transfer, and the display comes once the bus is free", async () => {
+    const outcome = await run(
+        backpack(),
+        `${mark("hold")} ${recordError("init", "await lcd.init()")} ${mark("given up")}
+        ${recordError("show", 'await lcd.show("Free")')} await ds.sleep(1000)`,
         {
-            onLog(text, { circuit: { i2c } }) {
-                const { start, write } = i2c
-                i2c.start = (...args) => (
-                    lengths.push(1),
-                    start.apply(i2c, args)
-                )
-                i2c.write = (...args) => (
-                    lengths[lengths.length - 1]++,
-                    write.apply(i2c, args)
-                )
-            },
+            onLog: faultsAt({
+                hold: { kind: "held-bus", stallMs: 100, forMs: 300 },
+            }),
         }
     )
-    assert.equal(lengths.length, 3)
-    assert.ok(Math.max(...lengths) * 0.09 < 10, `${lengths} bytes`)
+    assert.match(
+        valueOf(outcome, "init"),
+        /^DriverError: SDA or SCL is held low/
+    )
+    const timeOf = label =>
+        outcome.log.find(({ text }) => text === label).timeMs
+    assert.ok(timeOf("given up") - timeOf("hold") < 200)
+    assert.deepEqual(linesOf(outcome), ["Free", ""])
 })

@@ -218,3 +218,11 @@ test("ROM A02 reads Φ at 0xD8, where its dots have an upright stroke", () => {
         [14, 4, 14, 21, 14, 4, 14]
     )
 })
+
+test("a split row of any even length has its right half on the second line", () => {
+    const rig = new ParallelRig({ columns: 12, rows: 1, split: true }).start()
+    rig.print("abcdef")
+    rig.command(0xc0)
+    rig.print("ghijkl")
+    assert.deepEqual(rig.glass.lines, ["abcdefghijkl"])
+})

@@ -63,6 +63,12 @@ test("each mistake gets its mend", () => {
         ],
         [{ chip: "aip31068", rgb: true }, /rgb is true\. Use one of: grove-v4/],
         [{ chip: "st7032", supply: 12 }, /supply is 12\. .*2\.7 to 5\.5/],
+        [{ chip: "plate", columns: "16" }, /Remove the quotes/],
+        [
+            { chip: "st7032", reset: null },
+            /reset is null\. .* leave the key out/,
+        ],
+        [{ chip: "plate", name: "Küche" }, /a letter from A to Z/],
         [rows(0), /has 1 addresses for 2 rows/],
         [rows(0, 0x80), /rowAddresses\[1\] is 128\. Use a whole number/],
         [rows(0, 0x20), /\[1\] is 0x20, but a row of 16 must lie within/],

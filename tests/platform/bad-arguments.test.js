@@ -64,7 +64,7 @@ test("impossible wiring and options are refused by the constructors", () =>
             [hd44780('{ rom: "A01" }')]:
                 /rom is "A01"; it must be one of A00, A02, ascii/,
             "new HD44780(undefined)":
-                /bus is undefined; it must be a ParallelBus or a BackpackBus/,
+                /bus is undefined; it must be a ParallelBus, a BackpackBus or an MCP23008Bus/,
             "new SPLC792A({ address: 0x7c })":
                 /address is 0x7C; it must be 0x3C to 0x3F.*8-bit address: use 0x3E/,
             "new SPLC792A({ address: 0x27 })":

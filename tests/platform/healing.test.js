@@ -1,6 +1,15 @@
 import assert from "node:assert/strict"
 import { test } from "node:test"
-import { backpack, lcm0826b, parallel, splc792a } from "../support/rigs.js"
+import {
+    aip31068,
+    backpack,
+    lcm0826b,
+    mcp23008,
+    parallel,
+    plate,
+    splc792a,
+    st7032,
+} from "../support/rigs.js"
 import {
     ENGINE,
     faultsAt,
@@ -30,6 +39,7 @@ const CASES = [
         parallel({ rw: true }),
         parallel({ bits: 8, rw: true }),
         backpack(),
+        mcp23008(),
     ].map(rig => ({
         rig,
         scene: CHARACTER_SCENE,
@@ -38,6 +48,21 @@ const CASES = [
     {
         rig: splc792a(),
         scene: `${CHARACTER_SCENE} await lcd.setContrast(40); await lcd.setIcons(3, 0x15);`,
+        faults: [POWER_CUT, ...SCRAMBLES],
+    },
+    {
+        rig: plate(),
+        scene: `${CHARACTER_SCENE} await lcd.setColor(255, 0, 255);`,
+        faults: HD44780_FAULTS,
+    },
+    {
+        rig: aip31068({ rgb: "grove-v4" }),
+        scene: `${CHARACTER_SCENE} await lcd.setColor(255, 80, 0); await lcd.setBrightness(0.5);`,
+        faults: [POWER_CUT, ...SCRAMBLES],
+    },
+    {
+        rig: st7032({ supply: 5 }),
+        scene: `${CHARACTER_SCENE} await lcd.setContrast(12);`,
         faults: [POWER_CUT, ...SCRAMBLES],
     },
     {
@@ -138,7 +163,12 @@ for (const display of CASES) {
 
 const CUTS = 14
 
-for (const rig of [splc792a(), backpack()]) {
+for (const rig of [
+    splc792a(),
+    backpack(),
+    mcp23008({ kHz: 100 }),
+    aip31068(),
+]) {
     const step = rig.kHz === 100 ? 5 : 2
     const refusals = Array.from({ length: CUTS }, (_, i) => ({
         kind: "nack",
@@ -156,7 +186,7 @@ for (const rig of [splc792a(), backpack()]) {
         )
         assert.match(
             valueOf(outcome, "show"),
-            /^DriverError: no answer from I2C address 0x(3E|27)/
+            /^DriverError: no answer from I2C address 0x(3E|27|20)/
         )
         assert.match(valueOf(outcome, "field"), /^DriverError/)
         assert.deepEqual(linesOf(outcome), ["Missed 9", "\ue000"])

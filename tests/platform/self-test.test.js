@@ -1,6 +1,15 @@
 import assert from "node:assert/strict"
 import { test } from "node:test"
-import { backpack, lcm0826b, parallel, splc792a } from "../support/rigs.js"
+import {
+    aip31068,
+    backpack,
+    lcm0826b,
+    mcp23008,
+    parallel,
+    plate,
+    splc792a,
+    st7032,
+} from "../support/rigs.js"
 import { linesOf, record, run, runUnchecked, valueOf } from "../support/run.js"
 
 async function diagnose(
@@ -86,7 +95,14 @@ for (const [rig, lines] of READERS) {
     })
 }
 
-for (const rig of [parallel(), splc792a()])
+for (const rig of [
+    parallel(),
+    splc792a(),
+    mcp23008(),
+    plate(),
+    aip31068(),
+    st7032(),
+])
     test(`${rig.title}: without reads, it shows the pattern that it describes`, async () => {
         const { ok, said, outcome } = await diagnose(rig, { runner: run })
         const [top, bottom] = linesOf(outcome)
@@ -99,7 +115,7 @@ for (const rig of [parallel(), splc792a()])
         )
     })
 
-for (const rig of [splc792a(), backpack()]) {
+for (const rig of [splc792a(), backpack(), mcp23008(), aip31068()]) {
     test(`${rig.title}: no device is told from no I2C pins`, async () => {
         const unplugged = await diagnose(rig, { fault: { kind: "unplug" } })
         assert.equal(unplugged.ok, false)

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict"
 import { test } from "node:test"
 import { BUS_STATES } from "../../workbench/models/hd44780/chip.ts"
-import { backpack, parallel } from "../support/rigs.js"
+import { backpack, mcp23008, parallel, plate } from "../support/rigs.js"
 import { linesOf, run } from "../support/run.js"
 
 for (const rig of [
@@ -9,6 +9,8 @@ for (const rig of [
     parallel({ rw: true }),
     parallel({ bits: 8 }),
     backpack(),
+    mcp23008(),
+    plate(),
 ])
     test(`${rig.title}: init and refresh work from all 18 bus states`, async () => {
         assert.equal(BUS_STATES.length, 18)

@@ -59,7 +59,7 @@ Object.keys(MODULES).forEach((module, index) => {
         else
             assert.deepEqual(
                 lines.map(line => line.trim()),
-                ["Hello, world!", "21.5°C"]
+                [module === "aqm0802" ? "Hello!" : "Hello, world!", "21.5°C"]
             )
     })
 })

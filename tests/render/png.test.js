@@ -32,7 +32,12 @@ function readCell(glass, cell) {
 }
 
 const FIRST = { column: 0, row: 0 }
-const COG = { cells: [LETTER_F], icons: Array(16).fill(0), volts: 6 }
+const COG = {
+    cells: [LETTER_F],
+    icons: Array(16).fill(0),
+    volts: 6,
+    ratedVolts: 6,
+}
 
 test("the picture has each dot where the glass has it", () => {
     const glass = characterGlass({ cells: [LETTER_F], columns: 20, rows: 4 })

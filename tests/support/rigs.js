@@ -57,6 +57,39 @@ export function backpack({ kHz = 100, bus = {}, wired, ...module } = {}) {
     }
 }
 
+/** An HD44780 called `lcd` on an MCP23008. */
+export function mcp23008({ kHz = 400, bus = {}, wired, ...module } = {}) {
+    return {
+        title: `MCP23008 at ${kHz} kHz`,
+        name: "lcd",
+        kHz,
+        code: `const lcd = new HD44780(new MCP23008Bus(${literal(bus)}), ${literal(module)})`,
+        display: {
+            chip: "hd44780-mcp23008",
+            ...bus,
+            ...moduleOf(module),
+            ...wired,
+        },
+    }
+}
+
+/** An MCP23017 plate called `lcd`. */
+export function plate({ kHz = 400, wired, ...options } = {}) {
+    const { address } = options
+    return {
+        title: `MCP23017 plate at ${kHz} kHz`,
+        name: "lcd",
+        kHz,
+        code: `const lcd = new MCP23017Plate(${literal(options)})`,
+        display: {
+            chip: "hd44780-mcp23017",
+            address,
+            ...moduleOf(options),
+            ...wired,
+        },
+    }
+}
+
 /** An SPLC792A called `lcd`. */
 export function splc792a({ kHz = 400, ...options } = {}) {
     const { address, reset } = options
@@ -66,6 +99,29 @@ export function splc792a({ kHz = 400, ...options } = {}) {
         kHz,
         code: `const lcd = new SPLC792A(${literal(options)})`,
         display: { chip: "splc792a", address, reset },
+    }
+}
+
+/** An ST7032 called `lcd`. */
+export function st7032({ kHz = 400, ...options } = {}) {
+    const { address, reset, columns, supply } = options
+    return {
+        title: `ST7032 at ${kHz} kHz`,
+        name: "lcd",
+        kHz,
+        code: `const lcd = new ST7032(${literal(options)})`,
+        display: { chip: "st7032", address, reset, columns, supply },
+    }
+}
+
+/** An AiP31068 called `lcd`. */
+export function aip31068({ kHz = 400, wired, ...options } = {}) {
+    return {
+        title: `AiP31068${options.rgb ? ` (${options.rgb})` : ""} at ${kHz} kHz`,
+        name: "lcd",
+        kHz,
+        code: `const lcd = new AiP31068(${literal(options)})`,
+        display: { chip: "aip31068", ...options, ...wired },
     }
 }
 
@@ -95,6 +151,7 @@ import {
     BackpackBus, barGraph, bigDigits, HD44780, LCM0826B, padEnd, padStart, ParallelBus,
     repeat, scanI2C, selfTest, sparkline, SPLC792A, startCharacterLcd, startMarquee,
     startSegmentIcons, startSegmentLcd, toFixed,
+    AiP31068, MCP23008Bus, MCP23017Plate, ST7032, startPlateButtons,
 } from "devicescript-lcd"
 `
 

@@ -52,6 +52,8 @@ export class Circuit implements Hardware {
     readonly i2c = new I2CBus(this.clock)
     /** The first 1,000 real violations and the first 1,000 excused ones. Listeners hear of all. */
     readonly violations: Violation[] = this.report.violations
+    /** Called when a display is asked for that is not there: a last chance to `add` it. */
+    onMissing?: () => void
     private restorePower: ((ns: number) => void)[] | undefined
 
     constructor(readonly wiring: Wiring) {
@@ -177,11 +179,6 @@ export class Circuit implements Hardware {
         return [...this.find(name).module.faultKinds]
     }
 
-    /** The lines of a display that can be stuck or shorted. */
-    linesOf(name: string): string[] {
-        return this.find(name).module.lineFaults?.names ?? []
-    }
-
     /** Puts any other device on the I2C bus. */
     attach(address: number, target: I2CTarget): void {
         this.i2c.attach(address, target)
@@ -197,6 +194,7 @@ export class Circuit implements Hardware {
     }
 
     private find(name: string): Display {
+        if (!this.displays.has(name)) this.onMissing?.()
         const display = this.displays.get(name)
         if (display) return display
         const names = [...this.displays.keys()].join(", ")

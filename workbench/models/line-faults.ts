@@ -13,16 +13,13 @@ export class LineFaults {
         private readonly changed: (ns: number) => void
     ) {}
 
-    get names(): string[] {
-        return Object.keys(this.masks)
-    }
-
     /** The mask of a line such as "D5". */
     find(line: string): number {
         const name = String(line).toUpperCase()
         if (name in this.masks) return this.masks[name]
+        const names = Object.keys(this.masks).join(", ")
         throw new UserError(
-            `This display has no wired line "${line}". Use one of ${this.names.join(", ")}.`
+            `This display has no wired line "${line}". Use one of ${names}.`
         )
     }
 

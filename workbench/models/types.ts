@@ -51,6 +51,8 @@ export interface CharacterGlass {
     doubleHeight: boolean
     /** The LCD voltage, where the chip makes its own. */
     volts?: number
+    /** The voltage at which that glass is sharpest. */
+    ratedVolts?: number
     /** An SPLC792A's or ST7032's icon RAM, all zeros while icons are off. */
     icons?: number[]
     /** The ROM's look comes from a related chip, not from this one's manual. */

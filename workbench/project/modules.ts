@@ -25,6 +25,25 @@ const lcd = new HD44780(bus, { columns: 16, rows: 2 })
 ${HELLO}`,
 }
 
+const LEVEL_SHIFTER =
+    "At 5 V it pulls SDA and SCL up to 5 V: put a level shifter between it and the board."
+
+/** An AiP31068 module with a colour backlight. */
+function withRgb(rgb: string, description: string, caution: string): Module {
+    return {
+        description,
+        imports: "AiP31068",
+        code: `const lcd = new AiP31068({ rgb: "${rgb}" })
+
+${HELLO}await lcd.setColor(0, 160, 255)
+`,
+        caution,
+    }
+}
+
+const ST7032_SUPPLY =
+    "The program takes its supply for 3.3 V. At 5 V, add supply: 5 BEFORE you run it."
+
 /** The modules that `init` knows, by the name --module takes. */
 export const MODULES: Record<string, Module> = {
     lcm1602c: {
@@ -53,6 +72,58 @@ export const MODULES: Record<string, Module> = {
 ${HELLO}`,
         caution:
             "At 5 V a backpack pulls SDA and SCL up to 5 V: put a level shifter between it and the board.",
+    },
+    mcp23008: {
+        description: "16x2 with Adafruit's MCP23008 I2C backpack",
+        imports: "HD44780, MCP23008Bus",
+        code: `const lcd = new HD44780(new MCP23008Bus(), { columns: 16, rows: 2 })
+
+${HELLO}`,
+        caution: `Leave its SPI jumper open. ${LEVEL_SHIFTER}`,
+    },
+    plate: {
+        description: "16x2, Adafruit's MCP23017 plate with buttons",
+        imports: "MCP23017Plate, startPlateButtons",
+        code: `const lcd = new MCP23017Plate()
+
+${HELLO}
+const { up, down } = await startPlateButtons(lcd)
+up.down.subscribe(async () => await lcd.setColor(255, 0, 0))
+down.down.subscribe(async () => await lcd.setColor(0, 0, 255))
+`,
+        caution:
+            "It needs 5 V, and the Arduino shield pulls SDA and SCL up to that: use a level shifter.",
+    },
+    "grove-v4": withRgb(
+        "grove-v4",
+        "16x2, Grove RGB up to V4.0, AiP31068 on I2C",
+        "It needs 5 V. Pull SDA and SCL up to 3.3 V, or use a level shifter."
+    ),
+    "grove-v5": withRgb(
+        "grove-v5",
+        "16x2, Grove RGB V5.0, AiP31068 on I2C",
+        "Supply it with 3.3 V, or use a level shifter."
+    ),
+    waveshare: withRgb(
+        "waveshare",
+        "16x2, Waveshare RGB, AiP31068 on I2C",
+        "Supply it with 3.3 V, or use a level shifter."
+    ),
+    aqm1602: {
+        description: "16x2, ST7032 on I2C",
+        imports: "ST7032",
+        code: `const lcd = new ST7032()
+
+${HELLO}`,
+        caution: ST7032_SUPPLY,
+    },
+    aqm0802: {
+        description: "8x2, ST7032 on I2C",
+        imports: "ST7032",
+        code: `const lcd = new ST7032({ columns: 8 })
+
+${HELLO.replace(", world", "")}`,
+        caution: "Supply it with 3.3 V, never 5 V.",
     },
     fm1602lf: {
         description: "16x2, SPLC792A on I2C",

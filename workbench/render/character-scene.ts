@@ -9,7 +9,6 @@ export const DOT_PITCH = 6
 const DOT_SIZE = 5
 const CELL_PITCH = (CELL_WIDTH + 1) * DOT_PITCH
 const ICON_STRIP_Y = VIEW_ORIGIN.y - 10
-const RATED_VOLTS = 6
 
 const MODULE_BOARD = { board: "#17663f", pins: 16 }
 const CHIP_ON_GLASS_BOARD = { board: "#39424d", pins: 8 }
@@ -83,7 +82,7 @@ export function characterScene(
 
 // An impression, not a measured curve: too few volts fade the text, too many darken the rest.
 function inkStrength(glass: CharacterGlass): { lit: number; unlit: number } {
-    const excess = (glass.volts ?? RATED_VOLTS) - RATED_VOLTS
+    const excess = (glass.volts ?? 0) - (glass.ratedVolts ?? 0)
     const unlit = glass.on ? clamp(0.08 + 0.6 * excess, 0.03, 0.85) : 0.03
     return { lit: clamp(0.95 + 0.5 * excess, unlit, 1), unlit }
 }

@@ -18,7 +18,12 @@ export function describeIssue(issue: z.core.$ZodIssue, file: unknown): string {
         file
     )
     const shown = JSON.stringify(value)?.replace(/(?<=.{60}).+/, "...")
-    return `${keyOf(issue.path) || "the top level"} is ${shown ?? "missing"}. ${issue.message}`
+    const isKey = typeof issue.path.at(-1) === "string"
+    const unset =
+        value === null && isKey
+            ? " For its default, if it has one, leave the key out."
+            : ""
+    return `${keyOf(issue.path) || "the top level"} is ${shown ?? "missing"}. ${issue.message}${unset}`
 }
 
 function keyOf(path: PropertyKey[]): string {

@@ -49,7 +49,12 @@ function oneOf<const Word extends string>(...words: Word[]): z.ZodType<Word> {
 function whole(least: number, most: number): z.ZodNumber {
     const mend = `Use a whole number from ${least} to ${most}.`
     return z
-        .number(mend)
+        .number({
+            error: ({ input }) =>
+                typeof input === "string" && /^\d+$/.test(input)
+                    ? `${mend} Remove the quotes.`
+                    : mend,
+        })
         .refine(n => Number.isInteger(n) && n >= least && n <= most, mend)
 }
 
@@ -65,7 +70,7 @@ const pin = word(
 )
 const name = word(
     /^[A-Za-z][\w-]*$/,
-    `Use a letter, then letters, digits, "-" or "_", such as "lcd".`
+    `Use a letter from A to Z, then letters, digits, "-" or "_", such as "lcd".`
 )
 
 /** JSON has no hexadecimal numbers, so a string such as "0x27" stands for one. */
@@ -180,7 +185,6 @@ const plate = object({
 const nativeI2C = {
     name: name.default("lcd"),
     columns: whole(1, 40).default(16),
-    rows: z.literal([1, 2], "Use 1 or 2.").default(2),
     address: address(0x3e, [0x3c, 0x3f]),
 }
 
@@ -198,6 +202,7 @@ const SUPPLY = "Use the module's supply in volts, from 2.7 to 5.5."
 const st7032 = object({
     chip: z.literal("st7032"),
     ...nativeI2C,
+    rows: z.literal(2, "Use 2.").default(2),
     reset: pin.optional(),
     supply: z.number(SUPPLY).min(2.7, SUPPLY).max(5.5, SUPPLY).default(3.3),
 })

@@ -33,7 +33,7 @@ export function drawHd44780(
             drivers,
             columns,
             rows,
-            split: split && rows === 1 && columns === 16,
+            split,
             rowAddresses,
             rom: chips[0].rom,
         }),

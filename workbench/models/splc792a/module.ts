@@ -25,14 +25,16 @@ export class Splc792aModule implements Module<Splc792a>, I2CTarget, Connected {
     private resetSince: number | undefined
     private resetEndedAt = -Infinity
     private readonly framing: ControlBytes
-    private readonly size: { columns: number; rows: number }
+    private readonly panel: { columns: number; ratedVolts: number }
 
     constructor(
         wiring: Splc792aWiring | St7032Wiring,
         { nets, report }: Bench
     ) {
         const twin = wiring.chip === "st7032"
-        this.size = twin ? wiring : { columns: 16, rows: 2 }
+        this.panel = twin
+            ? { columns: wiring.columns, ratedVolts: 4.5 }
+            : { columns: 16, ratedVolts: 6 }
         this.monitor = new Monitor(report, wiring.name)
         const regulator = twin
             ? st7032Regulator(wiring.supply)
@@ -94,7 +96,7 @@ export class Splc792aModule implements Module<Splc792a>, I2CTarget, Connected {
 
     glass(): CharacterGlass {
         const [chip] = this.chips
-        const { columns, rows } = this.size
+        const { columns, ratedVolts } = this.panel
         const supplied = this.monitor.powered && chip.supplied
         const on = supplied && chip.displayOn
         const doubleHeight = chip.doubleHeight && !chip.twoLines
@@ -102,13 +104,14 @@ export class Splc792aModule implements Module<Splc792a>, I2CTarget, Connected {
             ...drawCharacters({
                 drivers: [{ chip, on, tall: false }],
                 columns,
-                rows: doubleHeight ? 1 : rows,
+                rows: doubleHeight ? 1 : 2,
                 split: false,
                 rom: chip.rom,
             }),
             ...plainLight(this.monitor.powered),
             doubleHeight,
             volts: supplied ? chip.volts : 0,
+            ratedVolts,
             icons: Array.from(chip.iconRam, bits =>
                 on && chip.iconsOn ? bits : 0
             ),

@@ -1,0 +1,100 @@
+import { HD44780Bus } from "../characters/character-bus"
+import { noAnswer, transfer, tryTransfer } from "../platform/i2c"
+import { timeMs } from "../platform/wait"
+import { BackpackEncoder, LONGEST_BURST } from "./backpack-encoder"
+import { Ports } from "./backpack-map"
+
+/** Reading this many bytes takes 8.7 ms at 100 kHz, and over 7 only if a byte outlasts an instruction. */
+const PROBE_BYTES = 96
+const SLOW_PROBE_MS = 8
+/** On a bus slower than this, about 60 kHz, a full burst would hold the VM for over 14 ms. */
+const SLOWEST_PROBE_MS = 14
+const SHORT_BURST = 8
+
+/**
+ * An HD44780 on the eight ports of an I2C expander.
+ *
+ * @devsWhenUsed
+ */
+export abstract class ExpanderBus implements HD44780Bus {
+    protected encoder!: BackpackEncoder
+    /** The address, once it is given or found. */
+    address!: number
+    burst = LONGEST_BURST
+    readonly width = 4
+    protected ports!: Ports
+    protected lit = true
+    /** How many port values make a byte, once the bus's speed is known. */
+    protected cellSize!: number
+    /** The register that port values go to, if the expander has registers. */
+    protected latch: number | undefined
+
+    /** @internal */
+    abstract open(): Promise<void>
+
+    /** @internal */
+    abstract write(
+        instruction: number,
+        data: Buffer,
+        from: number,
+        to: number
+    ): Promise<void>
+
+    /** @internal */
+    wake(instruction: number): void {
+        const { data, e } = this.ports
+        let levels = this.light()
+        for (let i = 0; i < 4; i++)
+            levels |= ((instruction >> (4 + i)) & 1) << data[i]
+        // With the next transfer's first three bytes, these two make 100 µs at 400 kHz.
+        this.send([levels, levels | e, levels, levels, this.idle()])
+    }
+
+    /** @internal */
+    setBacklight(on: boolean): void {
+        this.lit = on
+        const { ports, cellSize, latch } = this
+        if (!cellSize) return
+        this.encoder = new BackpackEncoder(ports, this.light(), cellSize, latch)
+        this.sendLight()
+    }
+
+    protected sendLight(): void {
+        this.send([this.idle()])
+    }
+
+    protected light(): number {
+        return this.lit ? this.ports.lightOn : this.ports.lightOff
+    }
+
+    protected idle(): number {
+        return this.ports.idle | this.light()
+    }
+
+    /** Puts each of these values on the ports in turn. */
+    protected abstract send(levels: number[]): void
+
+    /** Writes, then reads a byte. */
+    protected exchange(write: Buffer | undefined): number {
+        const read = Buffer.alloc(1)
+        transfer(this.address, write, read)
+        return read[0]
+    }
+
+    /** The runtime does not tell the bus's speed, so time a read; twice, in case of an interrupt. */
+    protected async fitToSpeed(): Promise<void> {
+        const { address } = this
+        const read = Buffer.alloc(PROBE_BYTES)
+        let answered = true
+        let ms = Infinity
+        for (let trials = 2; trials && ms >= SLOW_PROBE_MS; trials--) {
+            const trial = await timeMs(() => {
+                answered = tryTransfer(address, undefined, read)
+            })
+            if (!answered) throw noAnswer(address)
+            ms = Math.min(ms, trial)
+        }
+        this.cellSize = ms < SLOW_PROBE_MS ? 6 : 4
+        if (ms > SLOWEST_PROBE_MS) this.burst = SHORT_BURST
+    }
+}

@@ -1,0 +1,91 @@
+import * as ds from "@devicescript/core"
+import { SensorServer } from "@devicescript/server"
+import { MCP23017Plate } from "../hd44780/plate"
+import { publish } from "./publish"
+
+/** The plate's buttons, each as `startButton` would give it. */
+export interface PlateButtons {
+    select: ds.Button
+    right: ds.Button
+    down: ds.Button
+    up: ds.Button
+    left: ds.Button
+}
+
+/** Longer than a contact bounces, and a third of a quick tap. */
+const POLL_MS = 20
+/** As the runtime's own buttons. */
+const HOLD_MS = 500
+
+class ButtonServer extends SensorServer implements ds.ButtonServerSpec {
+    private pressed = false
+    private pressedAt = 0
+    private nextHoldMs = 0
+
+    constructor() {
+        super(ds.Button.spec)
+    }
+
+    reading(): number {
+        return this.pressed ? 1 : 0
+    }
+
+    async update(pressed: boolean): Promise<void> {
+        const spec = ds.Button.spec
+        const heldMs = ds.millis() - this.pressedAt
+        if (pressed !== this.pressed) {
+            this.pressed = pressed
+            this.pressedAt += heldMs
+            this.nextHoldMs = HOLD_MS
+            await this.sendEvent(
+                pressed
+                    ? spec.lookup("down").encode(undefined)
+                    : spec.lookup("up").encode(heldMs)
+            )
+        } else if (heldMs >= this.nextHoldMs) {
+            this.nextHoldMs += HOLD_MS
+            await this.sendEvent(spec.lookup("hold").encode(heldMs))
+        }
+    }
+}
+
+async function poll(
+    lcd: MCP23017Plate,
+    servers: ButtonServer[]
+): Promise<void> {
+    const { supervisor } = lcd
+    for (let before = 0; ; await ds.sleep(POLL_MS)) {
+        let pressed = 0
+        try {
+            if (!supervisor.offline) pressed = lcd.readButtons()
+        } catch {
+            // Once more as a job, which reports the fault and starts the recovery.
+            await supervisor.attempt(() => {
+                lcd.readButtons()
+            })
+        }
+        for (let i = 0; (pressed | before) >> i; i++)
+            if (((pressed | before) >> i) & 1)
+                await servers[i].update(((pressed >> i) & 1) === 1)
+        before = pressed
+    }
+}
+
+/**
+ * Serves the plate's five buttons as roles of their names, and calls `init()` if
+ * the program has not. The result suits `startMenu` as it is.
+ */
+export async function startPlateButtons(
+    lcd: MCP23017Plate
+): Promise<PlateButtons> {
+    const servers: ButtonServer[] = []
+    const buttons: Record<string, ds.Button> = {}
+    for (const roleName of ["select", "right", "down", "up", "left"]) {
+        const server = new ButtonServer()
+        servers.push(server)
+        buttons[roleName] = new ds.Button(publish(server, { roleName }))
+    }
+    if (!lcd.supervisor.started) await lcd.init()
+    poll.start(lcd, servers)
+    return buttons as unknown as PlateButtons
+}
