@@ -67,8 +67,8 @@ test(
 )
 
 const SCRIPT =
-    "--input room:set=18.5@0s --input GP14:press@2s --input knob:turn=-7@2s " +
-    "--input select:press@2s+300ms --input restart@3.5s"
+    "--input room:set=18.5@0s --input GP14:press@2.5s --input knob:turn=-7@2.5s " +
+    "--input select:press@2.5s+300ms --input restart@4s"
 
 for (const [engine, options] of [
     ["vm", {}],
@@ -81,7 +81,7 @@ for (const [engine, options] of [
             const project = thermostatProject({
                 [STORED]: { settings: { target: 5 } },
             })
-            const line = `sim --engine ${engine} --for 6s --json ${SCRIPT}`
+            const line = `sim --engine ${engine} --for 6.5s --json ${SCRIPT}`
             const result = JSON.parse(
                 succeeded(
                     await devsLcd(project, line, { DEVS_LCD_RUNTIME: RUNTIME })
@@ -100,7 +100,7 @@ for (const [engine, options] of [
             )
             assert.deepEqual(
                 result.inputs.map(({ timeMs }) => Math.round(timeMs)),
-                [0, 2000, 2000, 2000, 3500]
+                [0, 2500, 2500, 2500, 4000]
             )
             assert.equal(
                 result.log.filter(({ text }) => text === "ready").length,

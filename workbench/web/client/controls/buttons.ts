@@ -48,10 +48,11 @@ export function toggle(control: KeyedControl): Widget {
         role: "switch",
         ...labelled(control),
     })
-    function flip(): void {
+    async function flip(): Promise<void> {
         const on = button.ariaChecked !== "true"
         button.ariaChecked = String(on)
-        void act({ do: "set", name, value: Number(on) })
+        if (!(await act({ do: "set", name, value: Number(on) })))
+            button.ariaChecked = String(!on)
     }
     button.onclick = flip
     return {

@@ -22,6 +22,7 @@ export function slider(control: KeyedControl): Widget {
         "aria-label": `Value of ${name}`,
     })
     let value = control.value
+    let reported = value
     let unanswered = 0
 
     function display(shown: number): void {
@@ -32,8 +33,8 @@ export function slider(control: KeyedControl): Widget {
     async function set(wanted: number): Promise<void> {
         display(wanted)
         unanswered++
-        await act({ do: "set", name, value }, range)
-        unanswered--
+        const done = await act({ do: "set", name, value }, range)
+        if (--unanswered === 0 && !done) display(reported)
     }
     range.oninput = () => set(range.valueAsNumber)
     box.onchange = () => box.reportValidity() && set(box.valueAsNumber)
@@ -51,7 +52,8 @@ export function slider(control: KeyedControl): Widget {
         ),
         // A report from before the user's last move must not pull the slider back.
         show(latest) {
-            if (!unanswered && latest.value !== value) display(latest.value)
+            reported = latest.value
+            if (!unanswered && reported !== value) display(reported)
         },
         keyDown: direction => set(nudged({ ...control, value }, direction)),
     }
