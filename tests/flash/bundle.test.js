@@ -11,7 +11,9 @@ import { createServer } from "node:net"
 import { join } from "node:path"
 import { test } from "node:test"
 import { setImmediate } from "node:timers/promises"
+import { UserError } from "../../workbench/common/user-error.ts"
 import { bundle } from "../../workbench/flash/bundle.ts"
+import { flash as flashCommand } from "../../workbench/flash/flash.ts"
 import { findBoard } from "../../workbench/toolchain/boards.ts"
 import { cliBundle } from "../../workbench/toolchain/cli-bundle.ts"
 import { compile } from "../../workbench/toolchain/compile.ts"
@@ -19,7 +21,6 @@ import { buildImage, flashContents } from "../../workbench/toolchain/uf2.ts"
 import {
     devsLcd,
     OFFLINE,
-    refused,
     RUNTIME,
     succeeded,
     WITH_RUNTIME,
@@ -42,6 +43,7 @@ const project = scratch({
     ".env.defaults": "ROOM=cellar\nWIFI_SSID=attic\nWIFI_PWD=hunter2",
     "src/main.ts": `import { pins } from "@dsboard/lcd_pico"\nconsole.log("the program", pins.LCD_E.gpio)`,
     "src/no pins.ts": `console.log("no pins")`,
+    "src/radio.ts": `import { pins } from "@dsboard/pico_w"\nconsole.log("pin", pins.GP14.gpio)`,
     "pico.uf2": picoRuntime(),
     "pico_w.uf2": picoRuntime("cyw43: connect "),
     "esp32.bin": espRuntime("esp32"),
@@ -50,7 +52,6 @@ const project = scratch({
     "esptool.cjs": ESPTOOL,
 })
 cpSync(join(ROOT, "boards"), join(project, "boards"), { recursive: true })
-// The compiler stamps a program with the git version of the current folder.
 process.chdir(project)
 
 const read = path => readFileSync(join(project, path))
@@ -60,8 +61,48 @@ const settingsAt = (flash, at) =>
         new Uint8Array(flash.subarray(at, at + 0x2000))
     ).settings
 
+/** Runs a command's function here, offline, where the compiler is warm. Gives what it printed, and its result or error. */
+async function inProcess(
+    t,
+    command,
+    args,
+    { cwd = project, runtime = "" } = {}
+) {
+    const result = { stdout: "", stderr: "" }
+    const { env } = process
+    t.mock.method(console, "log", line => (result.stdout += `${line}\n`))
+    t.mock.method(process.stderr, "write", text => (result.stderr += text))
+    t.mock.method(globalThis, "fetch", () =>
+        Promise.reject(new Error("offline"))
+    )
+    process.env = { ...env, DEVS_LCD_RUNTIME: runtime }
+    process.chdir(cwd)
+    try {
+        result.status = await command(...args)
+    } catch (error) {
+        if (!(error instanceof UserError)) throw error
+        result.refusal = error.message
+    } finally {
+        process.chdir(project)
+        process.env = env
+        t.mock.restoreAll()
+    }
+    return result
+}
+
+async function bundled(t, args, options) {
+    const result = await inProcess(t, bundle, args, options)
+    assert.equal(result.refusal, undefined)
+    return result
+}
+
+function refused({ refusal, stdout }, message) {
+    assert.match(`${refusal}`, message)
+    assert.equal(stdout, "")
+}
+
 for (const [chip, { offset }] of Object.entries(CHIPS))
-    test(`an ${chip} image has each part in its partition, and esptool gets its offset`, async () => {
+    test(`an ${chip} image has each part in its partition, and esptool gets its offset`, async t => {
         const { stdout } = succeeded(
             await devsLcd(
                 project,
@@ -109,17 +150,17 @@ for (const [chip, { offset }] of Object.entries(CHIPS))
         assert.ok(flash.indexOf((await compiled()).binary) > FLASH.storage)
 
         refused(
-            await devsLcd(project, `bundle ${chip} --runtime ${file}`),
+            await inProcess(t, bundle, [chip, undefined, { runtime: file }]),
             /holds a program already/
         )
     })
 
-test("flash --drive writes what the Pico engine builds, and leaves the cache alone", async () => {
+test("flash --drive writes what the Pico engine builds, and leaves the cache alone", async t => {
     const drive = scratch({ "INFO_UF2.TXT": "" })
     const runtime = RUNTIME || join(project, "pico.uf2")
     succeeded(
-        await devsLcd(project, ["flash", "pico", "--drive", drive], {
-            DEVS_LCD_RUNTIME: runtime,
+        await inProcess(t, flashCommand, ["pico", undefined, { drive }], {
+            runtime,
         })
     )
     assert.deepEqual(readdirSync(drive), ["INFO_UF2.TXT", "main-lcd_pico.uf2"])
@@ -149,46 +190,48 @@ test("flash --drive writes what the Pico engine builds, and leaves the cache alo
     }
 })
 
-test("flash --drive refuses a Pico 2's drive", async () => {
+test("flash --drive refuses a Pico 2's drive", async t => {
     const drive = scratch({ "INFO_UF2.TXT": PICO_2_INFO })
     refused(
-        await devsLcd(project, ["flash", "pico", "--drive", drive]),
+        await inProcess(t, flashCommand, ["pico", undefined, { drive }]),
         /Pico 2/
     )
     assert.deepEqual(readdirSync(drive), ["INFO_UF2.TXT"])
 })
 
-test("a failure to flash has status 1, and no stack", async () => {
-    const { status, stderr } = await devsLcd(
-        project,
-        "flash esp32 --runtime esp32.bin --port none --esptool ./typo"
-    )
+test("a failure to flash has status 1, and no stack", async t => {
+    const options = { runtime: "esp32.bin", port: "none", esptool: "./typo" }
+    const { status, stderr } = await inProcess(t, flashCommand, [
+        "esp32",
+        undefined,
+        options,
+    ])
     assert.match(stderr, /\nerror: --esptool \.\/typo does not run.*\n$/)
     assert.equal(status, 1)
 })
 
-/** Bundles in this process, and gives what it told the user. */
-async function bundleHere(t, ...args) {
-    t.mock.method(console, "log", () => {})
-    const { mock } = t.mock.method(process.stderr, "write", () => true)
-    await bundle(...args).finally(() => t.mock.restoreAll())
-    return mock.calls.map(call => call.arguments[0]).join("")
-}
-
 test("bundle pico_w says when its runtime has no Wi-Fi, and suggests a sim that works", async t => {
-    const withRuntime = runtime =>
-        bundleHere(t, "pico_w", "src/no pins.ts", { runtime })
-    assert.doesNotMatch(await withRuntime("pico_w.uf2"), /Wi-Fi/)
-    const told = await withRuntime(RUNTIME || "pico.uf2")
-    assert.match(told, /pico_w will have no Wi-Fi\. .*rp2040w-pico_w\.uf2/)
-    assert.match(told, /Try it: npx devs-lcd sim (["'])src\/no pins\.ts\1\n/)
-
-    writeFiles(project, {
-        "src/radio.ts": `import { pins } from "@dsboard/pico_w"\nconsole.log("pin", pins.GP14.gpio)`,
-    })
-    const [, advice] = /Try it: npx devs-lcd (.*)/.exec(
-        await bundleHere(t, "pico_w", "src/radio.ts", { runtime: "pico_w.uf2" })
+    const plain = await bundled(t, [
+        "pico_w",
+        "src/no pins.ts",
+        { runtime: "pico.uf2" },
+    ])
+    assert.match(
+        plain.stderr,
+        /pico_w will have no Wi-Fi\. .*rp2040w-pico_w\.uf2/
     )
+    assert.match(
+        plain.stderr,
+        /Try it: npx devs-lcd sim (["'])src\/no pins\.ts\1\n/
+    )
+
+    const { stderr } = await bundled(t, [
+        "pico_w",
+        "src/radio.ts",
+        { runtime: "pico_w.uf2" },
+    ])
+    assert.doesNotMatch(stderr, /Wi-Fi/)
+    const [, advice] = /Try it: npx devs-lcd (.*)/.exec(stderr)
     const { stdout } = succeeded(await devsLcd(project, `${advice} --for 1s`))
     assert.match(stdout, /pin 14/)
 })
@@ -199,15 +242,19 @@ test("--out overwrites neither the runtime, by any name, nor the program", async
         ["same.uf2", /would overwrite the runtime/],
         ["src/main.ts", /would overwrite the program/],
     ])
-        await assert.rejects(
-            bundleHere(t, "pico", undefined, { runtime: "pico.uf2", out }),
+        refused(
+            await inProcess(t, bundle, [
+                "pico",
+                undefined,
+                { runtime: "pico.uf2", out },
+            ]),
             message
         )
 })
 
-test("with no image and no network, the message says what to get and where to put it", async () => {
-    const result = await devsLcd(project, "bundle esp32", {
-        DEVS_LCD_RUNTIME: "pico.uf2",
+test("with no image and no network, the message says what to get and where to put it", async t => {
+    const result = await inProcess(t, bundle, ["esp32", undefined, {}], {
+        runtime: "pico.uf2",
     })
     refused(
         result,
@@ -219,14 +266,16 @@ test("with no image and no network, the message says what to get and where to pu
     )
 })
 
-test("a runtime saved where that message says is used, and gets a stock board's pins", async () => {
+test("a runtime saved where that message says is used, and gets a stock board's pins", async t => {
     const cached = scratch({
         "devsconfig.json": {},
         "src/main.ts": `console.log("stock")`,
         ".devicescript/cache/devicescript-rp2040-pico.uf2": picoRuntime(),
     })
-    const { stdout } = succeeded(
-        await devsLcd(cached, "bundle pico --out my.uf2")
+    const { stdout } = await bundled(
+        t,
+        ["pico", undefined, { out: "my.uf2" }],
+        { cwd: cached }
     )
     assert.equal(stdout, "my.uf2\n")
     const flash = Buffer.from(
@@ -248,7 +297,7 @@ test("bundle neither needs nor calls the ports of devs devtools", async t => {
         devtools.on("error", () => {}).listen(port, "127.0.0.1")
         t.after(() => devtools.close())
     }
-    await bundleHere(t, "pico", undefined, { runtime: "pico.uf2" })
+    await bundled(t, ["pico", undefined, { runtime: "pico.uf2" }])
     await setImmediate() // For a call to be accepted.
     assert.equal(calls, 0)
 })
@@ -263,7 +312,7 @@ test(
         writeFiles(fresh, {
             "src/main.ts": program.replace("Hello, world!", "Boiler"),
         })
-        const bundled = succeeded(
+        const result = succeeded(
             await npx(fresh, "devs-lcd bundle pico", {
                 DEVS_LCD_RUNTIME: RUNTIME,
             })
@@ -274,8 +323,8 @@ test(
             join(fresh, "node_modules/rp2350js"),
             "junction"
         )
-        const [, advice] = /Try it: npx (.*)/.exec(bundled.stderr)
-        assert.ok(advice.endsWith(`--uf2 ${bundled.stdout.trim()}`))
+        const [, advice] = /Try it: npx (.*)/.exec(result.stderr)
+        assert.ok(advice.endsWith(`--uf2 ${result.stdout.trim()}`))
         const { stdout } = succeeded(await npx(fresh, `${advice} --for 3s`))
         assert.match(stdout, /│Boiler {10}│\n│21\.5°C {10}│/)
     }
