@@ -1,7 +1,8 @@
 // Roles that have no pin: declared ones, and those of the stock I2C drivers.
 import assert from "node:assert/strict"
 import { test } from "node:test"
-import { ENGINE } from "../support/run.js"
+import { parallel, programFor } from "../support/rigs.js"
+import { ENGINE, VM_ONLY } from "../support/run.js"
 import { logOver, runUntil, start } from "./device.js"
 
 test("a declared role gets a part, and one that cannot is named", async () => {
@@ -119,3 +120,16 @@ test("a driver whose chip has no model is served by the VM, and named by the Pic
     assert.equal(simulation.log.at(-1).text, onPico ? "not found" : "1013")
     assert.equal(/no model of the BME680/.test(simulation.notes.join()), onPico)
 })
+
+test(
+    "a sensor with no I2C pins is named, since a board would not find it",
+    VM_ONLY,
+    async () => {
+        const { wiring } = programFor(parallel(), "")
+        const { notes } = await start("await startSHT30()", { wiring })
+        assert.match(
+            notes.join(),
+            /will not find the SHT30\. Add configureHardware/
+        )
+    }
+)

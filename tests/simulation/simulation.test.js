@@ -95,3 +95,13 @@ test("text beyond ASCII is logged as it is, inside arrays and JSON too", async (
         ['["ł","°C"]', '{"ü":"€😀"}']
     )
 })
+
+test("an input pin has the level that is set at once", async () => {
+    const outcome = await run(
+        bare(parallel()),
+        `pins.GP20.setMode(ds.GPIOMode.Input)
+        console.log("raise"); ${record("level", "pins.GP20.value")}`,
+        { onLog: (text, running) => text === "raise" && running.set("GP20", 1) }
+    )
+    assert.equal(valueOf(outcome, "level"), 1)
+})

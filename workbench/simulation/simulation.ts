@@ -270,8 +270,13 @@ export class Simulation implements Running {
     }
 
     private connectI2C(): void {
-        const { engine } = this.firmware
+        const { engine, config } = this.firmware
         const { chips } = this.inventory
+        if (chips.length && !("i2c.pinSDA" in config))
+            this.note(
+                `Nothing names the I2C pins, so a board will not find the ${chips[0].driver}. ` +
+                    `Add configureHardware({ i2c: { pinSDA, pinSCL } }) from "@devicescript/servers" to the program.`
+            )
         for (const { driver, address, model } of chips)
             if (model) this.circuit.attach(address, model)
             else if (engine === "pico")

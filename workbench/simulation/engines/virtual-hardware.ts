@@ -18,8 +18,12 @@ declare const pinsByName: Record<string, VirtualPin>
 declare const pinPrototype: VirtualPin
 
 type Runtime = typeof ds & {
+    print(level: number, text: string): void
     _i2cTransaction(address: number, write?: Buffer, read?: Buffer): number
 }
+
+const DEBUG = 0x3f
+const BELL = "\u0001"
 
 const REQUEST = 0
 const ARGUMENT = 1
@@ -43,7 +47,7 @@ const REPORT_BYTES = 8
 const mailbox = Buffer.alloc(PAYLOAD + PAYLOAD_BYTES)
 const pinsByNumber: VirtualPin[] = []
 const runtime = ds as Runtime
-const { sleep, suspend } = runtime
+const { print, sleep, suspend } = runtime
 let polling = false
 
 function takeInputLevels(): void {
@@ -54,23 +58,32 @@ function takeInputLevels(): void {
     }
     if (mailbox[POLLING] && !polling) {
         polling = true
-        pollInputs.start()
+        runtime.print = (level, text) => {
+            print(level, text)
+            pollInputs()
+        }
+        keepInputsFresh.start()
     }
 }
 
-async function pollInputs(): Promise<void> {
+function pollInputs(): void {
+    mailbox[REQUEST] = POLL
+    print(DEBUG, BELL)
+    takeInputLevels()
+}
+
+/** A pin's `value` is only a field here. It is renewed after each sleep and log line, and now and then. */
+async function keepInputsFresh(): Promise<void> {
     for (;;) {
         await sleep(2)
-        mailbox[REQUEST] = POLL
-        console.debug("\u0001")
-        takeInputLevels()
+        pollInputs()
     }
 }
 
 function createPins(): void {
     for (let i = 0; i < 16; i++) mailbox[PAYLOAD + i] = 0xa5 ^ (i * 13)
     mailbox[REQUEST] = LIST_PINS
-    console.debug("\u0001")
+    print(DEBUG, BELL)
     const list = Buffer.alloc(mailbox.getAt(READ_LENGTH, "u16"))
     list.blitAt(0, mailbox, PAYLOAD, list.length)
     const numbers: Record<string, number> = JSON.parse(list.toString())
@@ -87,7 +100,7 @@ function replaceNatives(): void {
         mailbox[REQUEST] = SET_MODE
         mailbox[ARGUMENT] = this.gpio
         mailbox[MODE] = mode
-        console.debug("\u0001")
+        print(DEBUG, BELL)
         if (mailbox[ANSWER]) {
             if (mailbox[ANSWER] === REFUSED)
                 throw new TypeError(`expecting mode; got ${mode}`)
@@ -108,7 +121,7 @@ function replaceNatives(): void {
         mailbox.setAt(WRITE_LENGTH, "u16", writeLength)
         mailbox.setAt(READ_LENGTH, "u16", readLength)
         if (write) mailbox.blitAt(PAYLOAD, write, 0, writeLength)
-        console.debug("\u0001")
+        print(DEBUG, BELL)
         if (read && !mailbox[ANSWER])
             read.blitAt(0, mailbox, PAYLOAD, readLength)
         return 0 - mailbox[ANSWER]
@@ -117,6 +130,7 @@ function replaceNatives(): void {
     runtime.sleep = runtime.delay = async ms => {
         await sleep(ms)
         if (mailbox[OVERDUE]) await park()
+        if (polling) pollInputs()
     }
     runtime.suspend = async <T>(ms?: number) => {
         const value = await suspend<T>(ms)
