@@ -170,7 +170,6 @@ test("outputs report each change, whichever level works them", () => {
 for (const [verb, args, message] of [
     ["press", ["pumpp"], /nothing called "pumpp"\. Did you mean "pump"\?/],
     ["get", [undefined], /nothing called "undefined"\. Use one of: ok, /],
-    ["get", ["GP9"], /"GP9" belongs to a display/],
     ["press", ["knob"], /Cannot press "knob"\. It is a knob: use turn\./],
     ["turn", ["ok", 1], /Cannot turn "ok"\. It is a button: use press or set/],
     ["set", ["pump", 1], /a relay, which the program drives: read it with get/],

@@ -3,7 +3,6 @@ import { ENGINE } from "../support/run.js"
 
 const IMPORTS = `
 import * as ds from "@devicescript/core"
-import { startAHT20, startBME680, startSHT30, startSHTC3 } from "@devicescript/drivers"
 import "@devicescript/gpio"
 import * as servers from "@devicescript/servers"
 import { deleteSetting, readSetting, writeSetting } from "@devicescript/settings"

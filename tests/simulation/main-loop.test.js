@@ -5,6 +5,7 @@ import { logOver, start } from "./device.js"
 
 // While GP20 is high, `fibers` fibers each work for 6 ms and then sleep for `ms`.
 const busy = (fibers, ms) => `
+import { startAHT20 } from "@devicescript/drivers"
 import { i2c } from "@devicescript/i2c"
 await startAHT20()
 pins.GP20.setMode(ds.GPIOMode.InputPullDown)

@@ -80,7 +80,8 @@ test("the stock temperature and humidity drivers read what is set", async () => 
         cellar: 33,
     }
     const simulation = await start(
-        `const a = await startSHT30({ temperatureName: "inside", humidityName: "damp" })
+        `import { startAHT20, startSHT30, startSHTC3 } from "@devicescript/drivers"
+        const a = await startSHT30({ temperatureName: "inside", humidityName: "damp" })
         const b = await startSHT30({ address: 0x45, baseName: "attic" })
         const { temperature: shed, humidity } = await startAHT20()
         const d = await startSHTC3({ temperatureName: "cellar" })
@@ -111,7 +112,8 @@ test("the stock temperature and humidity drivers read what is set", async () => 
 
 test("a driver whose chip has no model is served by the VM, and named by the Pico", async () => {
     const simulation = await start(
-        `try {
+        `import { startBME680 } from "@devicescript/drivers"
+        try {
             const { pressure } = await startBME680()
             console.log(await pressure.reading.read())
         } catch { console.log("not found") }`
@@ -126,7 +128,10 @@ test(
     VM_ONLY,
     async () => {
         const { wiring } = programFor(parallel(), "")
-        const { notes } = await start("await startSHT30()", { wiring })
+        const { notes } = await start(
+            `import { startSHT30 } from "@devicescript/drivers"; await startSHT30()`,
+            { wiring }
+        )
         assert.match(
             notes.join(),
             /will not find the SHT30\. Add configureHardware/

@@ -8,7 +8,7 @@ import { simulate } from "../../workbench/simulation/simulate.ts"
 import { findBoard } from "../../workbench/toolchain/boards.ts"
 import { compile } from "../../workbench/toolchain/compile.ts"
 import { findRuntimeImage } from "../../workbench/toolchain/runtime-image.ts"
-import { buildUf2, readUf2 } from "../../workbench/toolchain/uf2.ts"
+import { buildImage, readUf2 } from "../../workbench/toolchain/uf2.ts"
 import { parallel, programFor } from "../support/rigs.js"
 import { ENGINE, PICO_ONLY } from "../support/run.js"
 import { runUntil } from "./device.js"
@@ -78,6 +78,7 @@ test("a whole device is operated with no wiring file", async () => {
             ["humidity", "sensor"],
         ]
     )
+    assert.throws(() => simulation.set("GP9", 1), /"GP9" belongs to a display/)
     operate(simulation)
 })
 
@@ -88,7 +89,7 @@ test("so is its bundled image", PICO_ONLY, async t => {
     const board = findBoard(".", "pico")
     const runtime = readUf2(await findRuntimeImage(".", board))
     const compiled = await compile({ project: ".", program })
-    writeFileSync(uf2, await buildUf2(runtime, board, compiled))
+    writeFileSync(uf2, await buildImage(runtime, board, compiled))
 
     const { wiring } = programFor(parallel({ columns: 20, rows: 4 }), "")
     const simulation = await launch({ project: ".", uf2, wiring })

@@ -8,7 +8,7 @@ import {
     type Program,
 } from "../toolchain/compile.ts"
 import { findRuntimeImage } from "../toolchain/runtime-image.ts"
-import { buildUf2, flashContents, readUf2 } from "../toolchain/uf2.ts"
+import { buildImage, flashContents, readUf2 } from "../toolchain/uf2.ts"
 import type { Wiring } from "../wiring/types.ts"
 import type { Configured } from "./controls/inventory.ts"
 import { type BoardSetup, setUpBoard } from "./engines/board-setup.ts"
@@ -104,7 +104,7 @@ export async function loadFirmware(
     if (emulator) {
         const file = await findRuntimeImage(project, board, options.runtime)
         boot = onPico(
-            await buildUf2(readUf2(file), board, program, setup.settings)
+            await buildImage(readUf2(file), board, program, setup.settings)
         )
     }
     const { binary, debug, settings } = program

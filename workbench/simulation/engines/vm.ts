@@ -84,6 +84,7 @@ export class VmEngine implements Engine {
     private nextRound = 0
     private roundStart = 0
     private readonly names: string[] = []
+    /** What `changesByItself` has said, by GPIO number. */
     private readonly restless: boolean[] = []
     /** The pins that are inputs, with the value last reported. */
     private readonly inputs = new Map<number, Input>()
@@ -199,7 +200,7 @@ export class VmEngine implements Engine {
         if (request === SET_MODE)
             answer = this.setMode(heap[at + ARGUMENT], heap[at + MODE])
         else if (request === POLL) answer = this.reportInputs()
-        else if (request === LIST_PINS) answer = this.listPins()
+        else if (request === LIST_PINS) return this.listPins()
         else answer = this.transact()
         heap[at + ANSWER] = answer
     }
@@ -208,11 +209,10 @@ export class VmEngine implements Engine {
         return Buffer.from(this.vm.HEAPU8.buffer, this.mailbox)
     }
 
-    private listPins(): number {
+    private listPins(): void {
         const box = this.mailboxView()
         const length = box.write(JSON.stringify(this.host.pins), PAYLOAD)
         box.writeUInt16LE(length, READ_LENGTH)
-        return 0
     }
 
     private setMode(gpio: number, mode: number): number {
@@ -234,19 +234,22 @@ export class VmEngine implements Engine {
     private reportInputs(noLongerInput?: number): number {
         const { hardware } = this.host
         let count = 0
-        const report = (gpio: number, value: number): void => {
-            const at = this.mailbox + PAYLOAD + REPORT_BYTES * count++
-            this.memory[at] = gpio
-            this.memory.writeFloatLE(value, at + 4)
-        }
-        if (noLongerInput !== undefined) report(noLongerInput, NO_LEVEL)
+        if (noLongerInput !== undefined)
+            this.report(count++, noLongerInput, NO_LEVEL)
         for (const [gpio, input] of this.inputs) {
             const value = input.analog
                 ? hardware.convert(this.names[gpio], this.ns) / ADC_COUNTS
                 : hardware.level(this.names[gpio], this.ns)
-            if (value !== input.value) report(gpio, (input.value = value))
+            if (value !== input.value)
+                this.report(count++, gpio, (input.value = value))
         }
         return count
+    }
+
+    private report(index: number, gpio: number, value: number): void {
+        const at = this.mailbox + PAYLOAD + REPORT_BYTES * index
+        this.memory[at] = gpio
+        this.memory.writeFloatLE(value, at + 4)
     }
 
     private transact(): number {
