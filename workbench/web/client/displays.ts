@@ -3,9 +3,9 @@ import { blinkIsSolid } from "../../render/dots.ts"
 import { moduleScene } from "../../render/module-scene.ts"
 import { glassRemarks, plainLines } from "../../render/plain-text.ts"
 import type { DisplayView } from "../protocol.ts"
-import { act } from "./act.ts"
+import { act } from "./common/act.ts"
 import { paintScene } from "./canvas.ts"
-import { byId, element, setText, toast } from "./dom.ts"
+import { byId, element, setText, toast } from "./common/dom.ts"
 
 /** One module, what is inferred about it, and its fault buttons. */
 class DisplayCard {

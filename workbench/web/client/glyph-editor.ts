@@ -1,4 +1,4 @@
-import { byId, element, toast } from "./dom.ts"
+import { byId, element, toast } from "./common/dom.ts"
 
 const COLUMNS = 5
 const HEART = [

@@ -1,6 +1,6 @@
 import type { LogLine } from "../../simulation/simulation.ts"
 import { LIST_LIMIT } from "../protocol.ts"
-import { byId, element, keepPlace } from "./dom.ts"
+import { byId, element, keepPlace } from "./common/dom.ts"
 
 /** Adds the program's new log lines, and drops the oldest. */
 export function addToLog(entries: LogLine[], reset: boolean): void {

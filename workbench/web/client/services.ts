@@ -1,7 +1,7 @@
 import { LEGEND_LABELS, LEGENDS } from "../../render/legends.ts"
 import type { ServiceView } from "../protocol.ts"
-import { act } from "./act.ts"
-import { arrange, byId, element, setPill } from "./dom.ts"
+import { act } from "./common/act.ts"
+import { arrange, byId, element, setPill } from "./common/dom.ts"
 
 const SERVICE_CLASSES = {
     screen: "CharacterScreen",

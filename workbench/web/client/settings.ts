@@ -1,5 +1,5 @@
 import type { Snapshot } from "../protocol.ts"
-import { byId, element } from "./dom.ts"
+import { byId, element } from "./common/dom.ts"
 
 /** Lists what the program has stored. */
 export function showSettings(settings: Snapshot["settings"]): void {

@@ -1,5 +1,5 @@
 import type { Snapshot, Status } from "../protocol.ts"
-import { byId, element, setPill, setText } from "./dom.ts"
+import { byId, element, setPill, setText } from "./common/dom.ts"
 
 const PHASES = {
     compiling: { label: "Compiling", tone: "warn", title: "" },

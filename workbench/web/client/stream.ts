@@ -1,5 +1,5 @@
 import { LIST_LIMIT, type StreamEntry } from "../protocol.ts"
-import { byId, element, keepPlace } from "./dom.ts"
+import { byId, element, keepPlace } from "./common/dom.ts"
 
 const VISIBLE_ROWS = 300
 const MISHAP_LABELS: Partial<Record<StreamEntry["kind"], string>> = {

@@ -1,6 +1,6 @@
 import type { KeyedControl } from "../../../simulation/live/keys.ts"
-import { act } from "../act.ts"
-import { element } from "../dom.ts"
+import { act } from "../common/act.ts"
+import { element } from "../common/dom.ts"
 import { labelled, tile, type Widget } from "./widget.ts"
 
 /** A push button, which is down for as long as a finger, the mouse or a key holds it. */

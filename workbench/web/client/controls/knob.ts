@@ -1,6 +1,6 @@
 import type { KeyedControl } from "../../../simulation/live/keys.ts"
-import { act } from "../act.ts"
-import { element, setText } from "../dom.ts"
+import { act } from "../common/act.ts"
+import { element, setText } from "../common/dom.ts"
 import { labelled, tile, type Widget } from "./widget.ts"
 
 /** The usual encoder has 20 clicks to a turn. */

@@ -1,6 +1,6 @@
 import { reading } from "../../../render/controls.ts"
 import type { KeyedControl } from "../../../simulation/live/keys.ts"
-import { element, setText } from "../dom.ts"
+import { element, setText } from "../common/dom.ts"
 import { caption, type Widget } from "./widget.ts"
 
 /** A relay, lamp, buzzer or output pin. It may blink, so a screen reader is not told of each change. */

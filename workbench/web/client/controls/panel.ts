@@ -1,6 +1,6 @@
 import { isOutput } from "../../../render/controls.ts"
 import { findByKey, type KeyedControl } from "../../../simulation/live/keys.ts"
-import { arrange, byId } from "../dom.ts"
+import { arrange, byId } from "../common/dom.ts"
 import { pushButton, toggle } from "./buttons.ts"
 import { knob } from "./knob.ts"
 import { lamp } from "./lamp.ts"

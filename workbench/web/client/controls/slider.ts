@@ -1,7 +1,7 @@
 import { reading } from "../../../render/controls.ts"
 import { type KeyedControl, nudged } from "../../../simulation/live/keys.ts"
-import { act } from "../act.ts"
-import { element } from "../dom.ts"
+import { act } from "../common/act.ts"
+import { element } from "../common/dom.ts"
 import { caption, labelled, type Widget } from "./widget.ts"
 
 /** A sensor: a slider, and a box for an exact value. */

@@ -1,5 +1,5 @@
 import { type KeyedControl, keyLabel } from "../../../simulation/live/keys.ts"
-import { element } from "../dom.ts"
+import { element } from "../common/dom.ts"
 
 /** One control on the page. */
 export interface Widget {

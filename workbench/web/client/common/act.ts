@@ -1,4 +1,4 @@
-import type { Action } from "../actions.ts"
+import type { Action } from "../../actions.ts"
 import { toast } from "./dom.ts"
 
 let queue = Promise.resolve(true)
