@@ -64,6 +64,24 @@ Object.keys(MODULES).forEach((module, index) => {
     })
 })
 
+for (const board of ["pico", "esp32c3", "esp32_devkit_c"])
+    test(`init --example thermostat --board ${board} gives a thermostat that works`, async t => {
+        let thermostat
+        const { lines } = await initAndRun(
+            t,
+            { example: "thermostat", board },
+            {
+                forMs: 4000,
+                setUp(simulation) {
+                    thermostat = simulation
+                    simulation.set("room", 15.5)
+                },
+            }
+        )
+        assert.match(lines.join("\n"), /15\.5°C/)
+        assert.ok(thermostat.get("heater"))
+    })
+
 test("init overwrites nothing, and names the new program in its advice", async () => {
     const mine = {
         "package.json": "{ }",

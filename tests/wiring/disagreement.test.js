@@ -46,6 +46,14 @@ test("reversed data lines are named, in place of the violations that follow", as
     )
 })
 
+test("a restart does not say it again", VM_ONLY, async () => {
+    const outcome = await run(parallel(), SHOW, differently({ e: "GP15" }))
+    outcome.simulation.restart()
+    outcome.simulation.run(500)
+    const { violations } = outcome.simulation.circuit
+    assertBlamed({ ...outcome, violations }, /"e" is GP15/)
+})
+
 test(
     "a test that miswires on purpose gets what the chips make of it",
     VM_ONLY,

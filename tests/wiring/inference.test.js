@@ -120,6 +120,20 @@ test("a backlight that is a LightBulb hangs on the bulb's pin", async () => {
     assert.equal(outcome.glass.lcd.backlight, true)
 })
 
+test(
+    "what setUp does to an input decides what is constructed",
+    VM_ONLY,
+    async () => {
+        const { glass } = await run(
+            `pins.GP22.setMode(ds.GPIOMode.InputPullUp)
+        await ds.sleep(10)
+        await show(new HD44780(new BackpackBus(), { columns: pins.GP22.value ? 16 : 20 }), "")`,
+            { board: "lcd_pico", setUp: running => running.set("GP22", 0) }
+        )
+        assert.equal(glass.lcd.columns, 20)
+    }
+)
+
 test("setUp finds a display that is constructed later", async () => {
     const { glass } = await run(
         `await ds.sleep(700)
@@ -138,7 +152,9 @@ test(
     VM_ONLY,
     async () => {
         const outcome = await run(
-            `for (const pin of [pins.GP4, pins.GP9]) pin.setMode(ds.GPIOMode.OutputHigh)`
+            `import { DriverError } from "@devicescript/drivers"
+            if (ds.millis() < 0) throw new DriverError("" + await new ds.Temperature().reading.read())
+            for (const pin of [pins.GP4, pins.GP9]) pin.setMode(ds.GPIOMode.OutputHigh)`
         )
         assert.deepEqual([outcome.glass, outcome.notes], [{}, []])
     }

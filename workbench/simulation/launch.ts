@@ -10,7 +10,11 @@ import { Survey } from "../wiring/inference/survey.ts"
 import { findWiringFile, parseWiring, readWiring } from "../wiring/load.ts"
 import { importedBoard, programTexts } from "../wiring/program-text.ts"
 import type { Wiring } from "../wiring/types.ts"
-import { displaysOfImage, startSelfWired } from "./self-wiring.ts"
+import {
+    displaysOfImage,
+    startSelfWired,
+    type Foresight,
+} from "./self-wiring.ts"
 import {
     compileFor,
     startSimulation,
@@ -18,13 +22,12 @@ import {
     type SimulationOptions,
 } from "./simulation.ts"
 
-export interface LaunchOptions extends Omit<SimulationOptions, "wiring"> {
+export interface LaunchOptions
+    extends Omit<SimulationOptions, "wiring">, Foresight {
     /** A wiring file, or what one would hold. Default: the project's, or else what the program constructs. */
     wiring?: string | object
     /** The wiring differs from the program on purpose, so that is only noted. */
     miswired?: boolean
-    /** Have the displays that the program constructs within this time plugged in from the start. */
-    lookAheadMs?: number
 }
 
 /** Compiles for an engine. A caller that starts one program many times can keep the result. */
@@ -37,9 +40,8 @@ export async function launch(
 ): Promise<Simulation> {
     const { wiring, origin } = usersWiring(options)
     const id = wiring?.board ?? importedBoard(options) ?? "pico"
-    const onPico = options.engine === "pico" || !!options.uf2
-    const board = (onPico && picoInPlaceOf(id, options.project)) || id
-    const start: SimulationOptions = {
+    const board = emulatedAs(id, options, !!wiring)
+    const start: SimulationOptions & Foresight = {
         ...options,
         wiring: { version: 1, displays: [], ...wiring, board },
         rewrite: addProbes,
@@ -47,17 +49,13 @@ export async function launch(
 
     let simulation: Simulation
     if (options.uf2) {
-        if (!wiring)
-            start.wiring.displays = await displaysOfImage(
-                start,
-                options.lookAheadMs
-            )
+        if (!wiring) start.wiring.displays = await displaysOfImage(start)
         simulation = await startSimulation(start)
     } else {
         const survey = new Survey(await compile(start), programTexts(options))
         simulation = await (wiring
             ? startWired(start, survey, origin, options.miswired)
-            : startSelfWired(start, survey, options.lookAheadMs))
+            : startSelfWired(start, survey))
     }
     if (board !== id)
         simulation.note(
@@ -78,11 +76,18 @@ function usersWiring(options: LaunchOptions): {
     return file ? { wiring: readWiring(file), origin: shown(file) } : { origin }
 }
 
-/** The Pico that has the same names for its pins, if there is one. */
-function picoInPlaceOf(id: string, project: string): string | undefined {
-    if (id === "pico_w") return "pico"
-    if (/^lcd_esp32(c3)?$/.test(id) && readBuildConfig(project).boards.lcd_pico)
-        return "lcd_pico"
+/** The emulator has no Wi-Fi chip, and a UF2 is for a Pico whichever board its program imports. */
+function emulatedAs(
+    id: string,
+    { project, engine, uf2 }: LaunchOptions,
+    isWired: boolean
+): string {
+    if (id === "pico_w" && (uf2 || engine === "pico")) return "pico"
+    if (!uf2) return id
+    const { boards } = readBuildConfig(project)
+    if (boards[id]?.archId === "rp2040") return id
+    if (id.startsWith("lcd_") && boards.lcd_pico) return "lcd_pico"
+    return isWired ? id : "pico"
 }
 
 /** The wiring stays as it is, and each display of the program is compared with it. */
@@ -97,12 +102,10 @@ async function startWired(
     const board = findBoard(project, wiring.board)
     const i2cAdvice = checkI2C(board, survey, wiring, origin)
     const comparison = new Comparison(wiring.displays, origin, survey)
-    const blamed = new Set<string>()
     const intercept = displayReader(board, program.hardware, constructed => {
         const { message, ruins } = comparison.check(constructed) ?? {}
-        if (!message || blamed.has(message)) return
+        if (!message) return
         if (!ruins || miswired) return simulation.note(message)
-        blamed.add(message)
         simulation.circuit.blameWiring(ruins, message, simulation.timeMs * 1e6)
     })
     const simulation = await startSimulation({ ...options, intercept }, program)

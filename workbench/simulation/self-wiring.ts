@@ -5,6 +5,7 @@ import {
     Bench,
     driverOf,
     fitAll,
+    fitIn,
     usualDisplays,
 } from "../wiring/inference/bench.ts"
 import { displayReader } from "../wiring/inference/constructed.ts"
@@ -20,36 +21,52 @@ import {
 } from "./simulation.ts"
 
 /** How long a rehearsal waits for a display, unless it is told. */
-export const USUAL_LOOK_AHEAD_MS = 10_000
-const LONGEST_LOOK_AHEAD_MS = 60_000
+const USUAL_WAIT_MS = 10_000
+const LONGEST_WAIT_MS = 60_000
 /** Longer than any display's `init`, which may lie between two constructors. */
 const QUIET_MS = 500
 
+/** When displays are needed before the program has constructed them. */
+export interface Foresight {
+    /** Those that it constructs within this time are plugged in from the start. */
+    lookAheadMs?: number
+    /** Look ahead once a display is asked for that is not there yet. */
+    lookAheadOnDemand?: boolean
+}
+
 /** Starts a program with no wiring file: each display is plugged in as the program constructs it. */
 export async function startSelfWired(
-    options: SimulationOptions,
-    survey: Survey,
-    lookAheadMs?: number
+    options: SimulationOptions & Foresight,
+    survey: Survey
 ): Promise<Simulation> {
     const board = findBoard(options.project, options.wiring.board)
     const wiring = { ...options.wiring, i2c: assumedI2C(board, survey) }
     const i2cAdvice = checkI2C(board, survey, wiring, "the simulator")
     const start = { ...options, wiring }
+    const bench = new Bench(board, survey)
 
-    const displays = await firstDisplays(
-        start,
-        new Bench(board, survey),
-        lookAheadMs
-    )
-    const simulation = await startOn(start, new Bench(board, survey), displays)
+    const eager = options.lookAheadMs !== undefined || bench.needsRehearsal()
+    const rehearse =
+        (eager || options.lookAheadOnDemand) &&
+        (await prepareRehearsal(start, new Bench(board, survey)))
+    const first = eager && rehearse ? rehearse() : bench.handDriven()
+    const simulation = await startOn(start, bench, first)
     if (i2cAdvice) simulation.note(i2cAdvice)
+
+    const { circuit } = simulation
+    if (rehearse && !eager)
+        circuit.onMissing = () => {
+            for (const foreseen of rehearse()) {
+                const display = fitIn(foreseen, circuit.wiring.displays)
+                if (display) circuit.add(display, simulation.timeMs * 1e6)
+            }
+        }
     return simulation
 }
 
 /** An image has no probes, so its program is rehearsed in the VM. Without one, it gets the usual displays. */
 export async function displaysOfImage(
-    options: SimulationOptions,
-    lookAheadMs = USUAL_LOOK_AHEAD_MS
+    options: SimulationOptions & Foresight
 ): Promise<DisplayWiring[]> {
     const board = findBoard(options.project, options.wiring.board)
     const image = Buffer.from(flashContents(readUf2(options.uf2!)))
@@ -61,15 +78,17 @@ export async function displaysOfImage(
 
     const survey = new Survey(program, programTexts(options))
     const wiring = { ...options.wiring, i2c: assumedI2C(board, survey) }
-    const bench = new Bench(board, survey)
+    const rehearse = await prepareRehearsal(
+        { ...inVm, wiring },
+        new Bench(board, survey)
+    )
     // The image may be of another program, with other drivers.
     const others = usualDisplays(board).filter(
         display =>
             image.includes(driverOf(display)) &&
             !survey.calls(driverOf(display))
     )
-    const own = await firstDisplays({ ...inVm, wiring }, bench, lookAheadMs)
-    return fitAll([...own, ...others])
+    return fitAll([...rehearse(), ...others])
 }
 
 async function startOn(
@@ -79,9 +98,11 @@ async function startOn(
 ): Promise<Simulation> {
     const { program } = bench.survey
     const intercept = displayReader(bench.board, program.hardware, made => {
-        const { module, advice } = bench.take(made, simulation.wiring.displays)
-        if (module) simulation.circuit.add(module, simulation.timeMs * 1e6)
-        if (advice) simulation.note(advice)
+        const { circuit, wiring, timeMs } = simulation
+        const module = bench.take(made, wiring.displays, text =>
+            simulation.note(text)
+        )
+        if (module) circuit.add(module, timeMs * 1e6)
     })
     const wiring = { ...options.wiring, displays }
     const simulation = await startSimulation(
@@ -91,34 +112,36 @@ async function startOn(
     return simulation
 }
 
-/** What is plugged in before power comes on. Where the program's text cannot tell, a rehearsal does. */
-async function firstDisplays(
-    options: SimulationOptions,
-    bench: Bench,
-    lookAheadMs?: number
-): Promise<DisplayWiring[]> {
+/** Makes a function that runs a spare simulation until the program has its displays, and lists them. */
+async function prepareRehearsal(
+    options: SimulationOptions & Foresight,
+    bench: Bench
+): Promise<() => DisplayWiring[]> {
     const { constructed, survey } = bench
-    const [byHand, scanned] = [bench.handDriven(), bench.scannedFor()]
-    const doubtful = byHand.filter(display => bench.isDoubtful(display))
-    if (lookAheadMs === undefined && !scanned.length && !doubtful.length)
-        return byHand
-
+    const byHand = bench.handDriven()
     const rehearsal = await startOn(
         options,
         bench,
-        fitAll([...byHand, ...scanned])
+        fitAll([...byHand, ...bench.scannedFor()])
     )
     const endMs = Math.min(
-        lookAheadMs ?? USUAL_LOOK_AHEAD_MS,
-        LONGEST_LOOK_AHEAD_MS
+        options.lookAheadMs ?? USUAL_WAIT_MS,
+        LONGEST_WAIT_MS
     )
-    let dark = doubtful
-    while (rehearsal.timeMs < endMs && !rehearsal.crash) {
-        const before = constructed.length
-        rehearsal.run(QUIET_MS)
-        dark = dark.filter(({ name }) => !rehearsal.circuit.glass(name).on)
-        const quiet = constructed.length === before
-        if (quiet && before >= survey.displayCount && !dark.length) break
+    let dark = byHand.filter(display => bench.isDoubtful(display))
+
+    return () => {
+        while (rehearsal.timeMs < endMs && !rehearsal.crash) {
+            const before = constructed.length
+            rehearsal.run(QUIET_MS)
+            dark = dark.filter(({ name }) => !rehearsal.circuit.glass(name).on)
+            const complete =
+                before >= survey.displayCount && constructed.length === before
+            if (complete && !dark.some(d => bench.isLikely(d))) break
+        }
+        return fitAll([
+            ...constructed,
+            ...byHand.filter(d => !dark.includes(d)),
+        ])
     }
-    return fitAll([...constructed, ...byHand.filter(d => !dark.includes(d))])
 }

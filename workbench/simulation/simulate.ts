@@ -1,7 +1,6 @@
 import type { Glass, Transfer } from "../models/types.ts"
 import type { Moment, Outcome, SimulateOptions } from "./types.ts"
 import { launch } from "./launch.ts"
-import { USUAL_LOOK_AHEAD_MS } from "./self-wiring.ts"
 import {
     compileFor,
     type Simulation,
@@ -75,11 +74,11 @@ export async function simulate(
 }
 
 function start(options: SimulateOptions<Simulation>): Promise<Simulation> {
-    const { project = process.cwd(), setUp, onLog, forMs = Infinity } = options
+    const { project = process.cwd(), setUp, onLog } = options
     // These two may reach for a display before the program has constructed it.
-    const lookAheadMs = (setUp || onLog) && Math.min(forMs, USUAL_LOOK_AHEAD_MS)
+    const lookAheadOnDemand = !!(setUp || onLog)
     return launch(
-        { ...options, project, lookAheadMs, watchForEnd: true },
+        { ...options, project, lookAheadOnDemand, watchForEnd: true },
         compileOnce
     )
 }

@@ -90,12 +90,17 @@ export class Bench {
         return !this.isNamed(display) || this.survey.displayCount > 0
     }
 
+    /** Whether a doubtful display is worth waiting for. */
+    isLikely(display: DisplayWiring): boolean {
+        return this.isNamed(display) || !this.survey.displayCount
+    }
+
     /** Whether the program's text names the display's pins, or its address. */
     private isNamed(display: DisplayWiring): boolean {
         const { survey } = this
         if (!("address" in display))
             return pinsOf(display).every(pin => survey.mentions(pin))
-        return survey.usesOtherI2C && survey.mentions("0x3[eE]|62")
+        return survey.usesOtherI2C && survey.mentions("0x3[eE]")
     }
 
     /** What the program must find if it scans the bus, to go on to construct its display. */
@@ -106,31 +111,43 @@ export class Bench {
         )
     }
 
-    /** Takes note of a construction. Gives the module to plug in beside those present, or advice. */
+    /** Whether only a run can tell what must be there from the start. */
+    needsRehearsal(): boolean {
+        const doubtful = this.handDriven().some(d => this.isDoubtful(d))
+        return doubtful || this.scannedFor().length > 0
+    }
+
+    /** Takes note of a construction. Gives the module to plug in beside those present, unless it is there. */
     take(
         made: Constructed,
-        present: DisplayWiring[]
-    ): { module?: DisplayWiring; advice?: string } {
+        present: DisplayWiring[],
+        advise: (text: string) => void
+    ): DisplayWiring | undefined {
         const display = made.display ?? this.onOwnBus(made)
-        const advice =
-            made.display || (display && this.isNamed(display))
-                ? undefined
-                : "A display is on a bus of the program's own, whose pins the simulator cannot tell. Name them in lcd.wiring.json."
-        if (!display) return { advice }
+        if (!made.display && !(display && this.isNamed(display)))
+            advise(
+                "A display is on a bus of the program's own, whose pins the simulator cannot tell. Name them in lcd.wiring.json."
+            )
+        if (!display) return undefined
+        if (String(made.given.rom).includes(":"))
+            advise(
+                "The program has a ROM table of its own, but the simulated glass has the A00 ROM."
+            )
+
         const isIt = (module: DisplayWiring): boolean =>
             isSameModule({ ...made, display }, module)
         if (!this.constructed.some(isIt)) this.constructed.push(display)
         const there = present.find(isIt)
+        const module = there ? undefined : fitIn(display, present)
         if (there && kindOf(there) !== kindOf(display))
-            return {
-                advice: `The program constructs "${there.name}" as ${kindOf(there)} and as ${kindOf(display)}. The first is simulated.`,
-            }
-        if (there) return { advice }
-        const module = fitIn(display, present)
-        if (module || advice) return { module, advice }
-        return {
-            advice: `The program's "${display.chip}" is left unplugged, as it has a pin or address of another display.`,
-        }
+            advise(
+                `The program constructs "${there.name}" as ${kindOf(there)} and as ${kindOf(display)}. The first is simulated.`
+            )
+        if (!there && !module)
+            advise(
+                `The program's ${kindOf(display)} is left unplugged, as it has a pin of another display.`
+            )
+        return module
     }
 
     /** A bus that we cannot see into is taken to be on the manual's pins. */

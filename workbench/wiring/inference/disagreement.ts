@@ -27,6 +27,7 @@ const RUINOUS =
 /** Compares each display that the program constructs with a wiring. */
 export class Comparison {
     private readonly claimed = new Set<DisplayWiring>()
+    private readonly checked = new Set<string>()
 
     /** @param origin What messages call the wiring. */
     constructor(
@@ -35,9 +36,12 @@ export class Comparison {
         private readonly survey: Survey
     ) {}
 
+    /** A display that is constructed again, as after a restart, has nothing new to say. */
     check(constructed: Constructed): Disagreement | undefined {
         const { display } = constructed
-        if (!display) return undefined
+        const key = JSON.stringify(constructed)
+        if (!display || this.checked.has(key)) return undefined
+        this.checked.add(key)
         const module = this.counterpart(constructed, display)
         if (!module)
             return {
@@ -119,7 +123,8 @@ export class Comparison {
             case "pinMap":
                 return !!given.pinMap || display!.chip !== "hd44780-pcf8574"
             case "rom":
-                return given.rom !== "ascii"
+                // "ascii" suits any, and a table of the program's own has no name.
+                return !given.rom || given.rom === wanted.rom
             case "split":
                 return wanted.columns === wired.columns
             case "data":

@@ -44,6 +44,7 @@ type ProbedArguments<C> = C extends new (...args: infer A) => any ? A : never
 let probedCount: number
 function probedValue(value: any, depth: number): any {
     if (value === undefined || value === null || typeof value === "function" || !depth) return null
+    if (typeof value === "string") return value.slice(0, 24)
     if (typeof value !== "object") return value
     if (value instanceof ProbedRole) return { role: "" + value }
     if (value.setMode) return { gpio: value.gpio }
@@ -57,7 +58,7 @@ function reportProbed(made: any, tag: string, args: any[]): void {
     const id = (probedCount = (probedCount || 0) + 1)
     if (made.wake) made.probedId = id
     const text = JSON.stringify([id, tag, probedValue(args, 5)])
-    for (let at = 0; at < text.length; at += 100) console.debug("\\u0003" + text.slice(at, at + 100))
+    for (let at = 0; at < text.length; at += 60) console.debug("\\u0003" + text.slice(at, at + 60))
     console.debug("\\u0003")
 }`
 
@@ -110,6 +111,8 @@ export function probeReader(
     let text = ""
     return line => {
         if (!line.startsWith(MARK)) return false
+        // A restart can cut a report short.
+        if (/^.\[\d+,"<new /.test(line)) text = ""
         text += line.slice(1)
         if (line !== MARK) return true
         const construction = parseReport(text)

@@ -45,7 +45,10 @@ export class Survey {
 
     /** Whether it has I2C code that is not the library's: a stock sensor's, or its own. */
     get usesOtherI2C(): boolean {
-        return this.calls("xfer") || this.mentions("_i2cTransaction")
+        return (
+            this.calls("I2CDriver") ||
+            this.mentions("devicescript/i2c|_i2cTransaction")
+        )
     }
 
     get usesI2C(): boolean {
