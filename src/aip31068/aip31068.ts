@@ -8,6 +8,7 @@ import {
 } from "../characters/native-i2c"
 import { Diagnosis } from "../platform/diagnosis"
 import { waitMs } from "../platform/wait"
+import { ROM_A00 } from "../text/tables/roms"
 import { AiP31068Bus } from "./bus"
 import { RgbBacklight, RgbName } from "./rgb-backlight"
 
@@ -40,7 +41,7 @@ export class AiP31068 extends CharacterLcd {
             rgb === undefined ? undefined : new RgbBacklight(rgb)
         )
         const geometry = new Geometry(columns ?? 16, rows ?? 2, false, 1)
-        super("AiP31068", bus, geometry, "A00", geometry.rows > 1, false)
+        super("AiP31068", bus, geometry, ROM_A00, geometry.rows > 1, false)
         this.bus = bus
     }
 

@@ -9,11 +9,13 @@ import {
 } from "../platform/check"
 import { Display, InitOptions } from "../platform/display"
 import { waitMs } from "../platform/wait"
-import { Rom } from "../text/tables/roms"
+import { aliasOf, LONGEST_CLUSTER } from "../text/clusters"
+import { toFixed } from "../text/format"
 import { GlyphArt, parseGlyph } from "../text/glyph-art"
 import { layOut, leftHalves, TextOptions } from "../text/layout"
 import { Controller } from "./controller"
 import { noteShift, stepCursor } from "./cursor"
+import { field } from "./field"
 import { Geometry } from "./geometry"
 import {
     AUTO_SHIFT,
@@ -26,6 +28,7 @@ import {
     LINE,
     POWER_ON_MS,
 } from "./instructions"
+import { print, TERMINAL } from "./print"
 import { FieldOptions, Screen } from "./screen"
 
 /** How the cursor looks: not at all, an underline, a blinking block, or both. */
@@ -37,6 +40,8 @@ export interface EntryMode {
     rightToLeft?: boolean
     /** The text moves, and the cursor stays where it is on the glass. Default: false. */
     autoShift?: boolean
+    /** Text goes on in the next row of the glass, and scrolls at the bottom. Default: false. */
+    terminal?: boolean
 }
 
 /** How a character display starts. */
@@ -73,14 +78,16 @@ export abstract class CharacterLcd extends Display {
         name: string,
         bus: CharacterBus,
         geometry: Geometry,
-        rom: Rom,
+        rom: string,
         twoLines: boolean,
         tall: boolean
     ) {
         super(name)
         const { supervisor } = this
-        const gap = twoLines ? 0x40 - LINE : 0
-        this.controller = new Controller(supervisor, bus, geometry.extent, gap)
+        const { extent, span } = geometry
+        // A line of 40 cells has 64 addresses, and one of 20 has 32.
+        const gap = twoLines ? (span * 3) / 5 : 0
+        this.controller = new Controller(supervisor, bus, extent, gap, span)
         this.screen = new Screen(this.controller, geometry, rom, tall)
         this.paint = this.screen.paint
         this.columns = geometry.columns
@@ -145,21 +152,20 @@ export abstract class CharacterLcd extends Display {
     /** The first line of `text` with one character for each cell that it would take, up to 1000. */
     async cellsOf(text: string): Promise<string> {
         checkText(text)
-        return (await layOut(text, 1000, 1, this.screen.charset.verbatim))[0]
+        return (await this.screen.layOut(text, 1000, 1))[0]
     }
 
-    /** Replaces one field and leaves the rest. Columns and rows count from 0. */
+    /** Replaces one field and leaves the rest. Columns and rows count from 0. A number is never clipped. */
     async showAt(
         column: number,
         row: number,
-        text: string,
+        text: string | number,
         options?: FieldOptions
     ): Promise<void> {
         const { screen } = this
-        checkText(text)
-        await this.supervisor.run(
-            async () => await screen.field(column, row, text, options)
-        )
+        if (typeof text !== "string" && typeof text !== "number")
+            refuse("text", text, "a string or a number")
+        await this.supervisor.run(field, screen, { column, row, text, options })
     }
 
     /** Blanks the glass, undoes any shift and puts the cursor top left. */
@@ -176,12 +182,10 @@ export abstract class CharacterLcd extends Display {
 
     /**
      * The characters of the latest `show`, `showAt` or `print` that appeared as a
-     * plain letter or "?", for want of a glyph or of a slot.
+     * stand-in or lost a mark, for want of a glyph or of a slot.
      */
     fallbacks(): string[] {
-        const chars: string[] = []
-        for (const char of this.screen.charset.fallbacks) chars.push(char)
-        return chars
+        return this.screen.charset.fallbacks()
     }
 
     /**
@@ -191,8 +195,11 @@ export abstract class CharacterLcd extends Display {
     async defineGlyph(char: string, art: GlyphArt): Promise<void> {
         const { screen, controller } = this
         checkText(char)
-        const rows = parseGlyph(art, screen.tall ? 11 : 8)
+        const rows = parseGlyph(art, screen.charset.step > 1 ? 11 : 8)
         await this.supervisor.run(async () => {
+            // Its place is made first, in case other clusters have taken all the room.
+            if (char.length > 1 && char.length <= LONGEST_CLUSTER)
+                aliasOf(char, true)
             const lines = await layOut(
                 char,
                 2,
@@ -201,7 +208,8 @@ export abstract class CharacterLcd extends Display {
             )
             if (lines.length > 1 || lines[0].length !== 1)
                 refuse("char", char, "one character")
-            screen.charset.define(lines[0], rows)
+            await screen.charset.define(lines[0], rows)
+            controller.drawn = []
             if (!controller.kept) await controller.flush()
         })
     }
@@ -213,6 +221,7 @@ export abstract class CharacterLcd extends Display {
         await this.supervisor.run(async () => {
             geometry.check(column, row)
             controller.cursor = geometry.indexOf(column, row)
+            controller.printed = undefined
             await controller.sendControl()
         })
     }
@@ -231,22 +240,25 @@ export abstract class CharacterLcd extends Display {
         const { controller } = this
         await this.supervisor.run(async () => {
             controller.cursor = controller.shift = 0
+            controller.printed = undefined
             await controller.command(HOME)
             await controller.sendControl()
         })
     }
 
-    /** Writes at the cursor and moves it on. "\n" goes to the start of the next row. */
-    async print(text: string): Promise<void> {
+    /** Writes at the cursor and moves it on. "\n" goes to the row below the one just written. */
+    async print(text: string | number): Promise<void> {
+        if (typeof text === "number")
+            text = Math.abs(text) < 1e7 ? `${text}` : toFixed(text, 0)
         checkText(text)
-        await this.supervisor.run(this.screen.print, text)
+        await this.supervisor.run(print, this.screen, text)
     }
 
     /** Like `print`, for up to 80 raw ROM codes from 16 to 255. */
     async printCodes(codes: number[]): Promise<void> {
         checkInteger("the number of codes", codes?.length, 0, CHIP)
         for (const code of codes) checkInteger("a code", code, 16, 255)
-        await this.supervisor.run(this.screen.printCodes, Buffer.from(codes))
+        await this.supervisor.run(print, this.screen, Buffer.from(codes))
     }
 
     /** Sets what `print` does after each character. `show` is not affected. */
@@ -254,7 +266,8 @@ export abstract class CharacterLcd extends Display {
         const { screen } = this
         const entry =
             (isOn(mode?.rightToLeft) ? 0 : INCREMENT) |
-            (isOn(mode?.autoShift) ? AUTO_SHIFT : 0)
+            (isOn(mode?.autoShift) ? AUTO_SHIFT : 0) |
+            (isOn(mode?.terminal) ? TERMINAL : 0)
         await this.supervisor.run(() => (screen.entry = entry))
     }
 
@@ -376,7 +389,7 @@ export abstract class CharacterLcd extends Display {
         if (wipe) {
             await controller.command(DISPLAY_CONTROL)
             await controller.command(CLEAR)
-            controller.staleGlyphs = controller.usedGlyphs
+            controller.distrustGlyphs()
         }
 
         // Hidden cells too, in case the text is shifted later.

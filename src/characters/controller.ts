@@ -20,6 +20,12 @@ import {
     SPACE,
 } from "./instructions"
 
+/** The row that `print` wrote last, and whether a terminal's next character begins another. */
+export interface Printed {
+    row: number
+    full: boolean
+}
+
 const WORD = 4
 const EACH_BYTE_1 = 0x01010101
 const EACH_BYTE_128 = 0x80808080 | 0
@@ -36,6 +42,8 @@ export class Controller {
     readonly ram: Buffer
     /** What it holds. */
     readonly sent: Buffer
+    /** For each cell of `ram`, its character's entry in the `Charset`, or 0. */
+    readonly entries: Buffer
     /** How many cells the text is moved to the right. */
     shift = 0
     /** The glass shows what it did before `init`, until the next flush replaces all of it. */
@@ -48,76 +56,99 @@ export class Controller {
     size: number
     readonly buses: CharacterBus[]
     readonly glyphRam = Buffer.alloc(64)
+    private readonly glyphsSent = Buffer.alloc(64)
     /** A bit for each 8 bytes of `glyphRam` that have been used. */
     usedGlyphs = 0
     /** The 8 bytes that the keep-alive read last. */
     checkedGlyph = 0
     /** The cursor's index. */
     cursor = 0
+    /** The text of each row, while nothing but `show` has changed `ram`. */
+    drawn!: string[]
+    /** Where `print` left off, until the cursor is put elsewhere. */
+    printed: Printed | undefined
     /** In standby: the display is off, whatever `control` says. */
     asleep: boolean | undefined
 
     /**
      * @param extent How many cells of each line can be other than blank, or be seen.
-     * @param gap What line 2's addresses lie beyond its indexes: 24, or 0 in one-line mode.
+     * @param gap How many addresses the chip skips after each `span` cells.
      */
     constructor(
         readonly supervisor: Supervisor,
         bus: CharacterBus,
         public extent: number,
-        readonly gap: number
+        readonly gap: number,
+        readonly span: number
     ) {
         this.buses = bus.lower ? [bus, bus.lower] : [bus]
         this.size = CHIP * this.buses.length
         this.ram = Buffer.alloc(this.size + WORD)
         this.sent = Buffer.alloc(this.size + WORD)
+        this.entries = Buffer.alloc(this.size + WORD)
         this.blank()
     }
 
-    /** Sends what differs. It compares four cells at a time, as each step costs 2 µs. */
-    async flush(): Promise<void> {
+    /**
+     * Sends what differs, looking from index `first` up to `last` or else everywhere.
+     * It compares four cells at a time, as each step costs 2 µs.
+     */
+    async flush(first = 0, last = this.size): Promise<void> {
         if (this.kept) {
             this.kept = false
             await this.distrust()
+            return await this.flush()
         }
         if (this.supervisor.offline) return
         let moved = this.staleGlyphs
         if (moved) await this.sendGlyphs()
-        const { ram, sent, extent, size, buses, gap } = this
-        for (let line = 0; line < size; line += LINE) {
-            const end = line + extent
-            for (let from = line; from < end; from += WORD) {
+        const { ram, sent, extent, size, buses, gap, span } = this
+        const { burst } = buses[0]
+        /** The bytes sent since the last pause. */
+        let spent = moved ? burst : 0
+        if (last > size) last = size
+        for (
+            let line = first - (first % LINE);
+            line < last;
+            first = line += LINE
+        ) {
+            let end = line + extent
+            if (end > last) end = last
+            for (let from = first; from < end; from += WORD) {
                 if (ram.getAt(from, "i32") === sent.getAt(from, "i32")) continue
                 while (ram[from] === sent[from]) from += 1
                 if (from >= end) break
 
-                // As `busOf` and `addressOf`, without the cost of the calls.
-                let bus = buses[0]
-                let address = from
-                if (line >= CHIP) {
-                    bus = buses[1]
-                    address -= CHIP
-                }
-                if (address >= LINE) address += gap
-
-                let limit = from + bus.burst
+                let limit = from + burst
                 if (limit > end) limit = end
                 let to = from
-                for (; to < limit; to += WORD) {
+                for (;;) {
                     const change = ram.getAt(to, "i32") ^ sent.getAt(to, "i32")
                     // True if a byte of the change is zero: the run ends in this word.
                     if ((change - EACH_BYTE_1) & ~change & EACH_BYTE_128) {
                         while (ram[to] !== sent[to]) to += 1
                         break
                     }
+                    if ((to += WORD) >= limit) break
                 }
                 if (to > limit) to = limit
 
-                await bus.write(SET_ADDRESS | address, ram, from, to)
-                sent.blitAt(from, ram, from, to - from)
+                moved = to - from
+                if ((spent += moved + 1) > burst + 1) {
+                    spent = moved + 1
+                    await pause()
+                }
+                // As `busOf` and `addressOf`, without the cost of the calls.
+                let cell = from % CHIP
+                if (cell >= span) cell += gap * Math.idiv(cell, span)
+                await buses[from < CHIP ? 0 : 1].write(
+                    SET_ADDRESS | cell,
+                    ram,
+                    from,
+                    to
+                )
+                sent.blitAt(from, ram, from, moved)
                 from = to - WORD
-                moved = 1
-                await pause()
             }
         }
         if (moved && this.control & (CURSOR_LINE | CURSOR_BLINK))
@@ -141,7 +172,7 @@ export class Controller {
     /** The instruction that points the chip at a cell. */
     addressOf(index: number): number {
         const cell = index % CHIP
-        return SET_ADDRESS | (cell < LINE ? cell : cell + this.gap)
+        return SET_ADDRESS | (cell + this.gap * Math.idiv(cell, this.span))
     }
 
     /** Points the chip's address counter, which is where it draws the cursor, at ours. */
@@ -178,7 +209,10 @@ export class Controller {
     blank(): void {
         this.ram.fillAt(0, this.ram.length, SPACE)
         this.sent.fillAt(0, this.ram.length, SPACE)
+        this.entries.fillAt(0, this.ram.length, 0)
         this.cursor = this.shift = 0
+        this.drawn = []
+        this.printed = undefined
         this.kept = false
     }
 
@@ -190,7 +224,7 @@ export class Controller {
                 sent[at] = ~ram[at]
             await pause()
         }
-        this.staleGlyphs = this.usedGlyphs
+        this.distrustGlyphs()
     }
 
     /** Sends the settings, which cannot be read back, and whatever else differs. */
@@ -202,18 +236,32 @@ export class Controller {
         await this.sendControl()
     }
 
+    /** Forgets what the chip's glyph RAM holds. */
+    distrustGlyphs(): void {
+        this.staleGlyphs = this.usedGlyphs
+        // No row of dots has these high bits.
+        this.glyphsSent.fillAt(0, 64, 0xff)
+    }
+
+    /** Sends the stale glyphs, less the rows at the top and the bottom that the chip has. */
     private async sendGlyphs(): Promise<void> {
-        for (const bus of this.buses) {
-            for (let at = 0; at < 64; at += 8) {
-                if (!(this.staleGlyphs & (1 << (at >> 3)))) continue
-                await bus.write(
-                    SET_GLYPH_ADDRESS | at,
-                    this.glyphRam,
-                    at,
-                    at + 8
-                )
+        const { glyphRam, glyphsSent } = this
+        for (
+            let at = 0, stale = this.staleGlyphs;
+            stale;
+            at += 8, stale >>= 1
+        ) {
+            if (!(stale & 1)) continue
+            let from = at
+            let to = at + 8
+            while (to > at && glyphRam[to - 1] === glyphsSent[to - 1]) to -= 1
+            if (to === at) continue
+            while (glyphRam[from] === glyphsSent[from]) from += 1
+            for (const bus of this.buses) {
                 await pause()
+                await bus.write(SET_GLYPH_ADDRESS | from, glyphRam, from, to)
             }
+            glyphsSent.blitAt(at, glyphRam, at, 8)
         }
         this.staleGlyphs = 0
     }

@@ -1,6 +1,9 @@
 import { checkChoice, checkInteger, refuse } from "../platform/check"
 import { CHIP, LINE } from "./instructions"
 
+/** A KS0073 in its four-line mode, where each row is a line of 20 cells. */
+const KS0073_ROWS = "0,32,64,96"
+
 /**
  * Where the cells of the glass are in display RAM. An index counts cells straight
  * through: line 1 from 0, line 2 from 40, a second chip from 80.
@@ -14,12 +17,15 @@ export class Geometry {
     readonly fold: number
     /** How many cells of each line are on the glass. */
     readonly extent: number
+    /** How many cells have addresses in a row: a line, or half of one on a KS0073. */
+    readonly span: number = LINE
 
     constructor(
         readonly columns: number,
         public rows: number,
         split: boolean,
-        chips: number
+        chips: number,
+        rowAddresses?: number[]
     ) {
         checkChoice("rows", rows, chips > 1 ? [4] : [1, 2, 4])
         checkInteger("columns", columns, 1, LINE)
@@ -37,6 +43,28 @@ export class Geometry {
         this.starts = [0, LINE, third, third + LINE]
         this.fold = split ? columns >> 1 : columns
         this.extent = stacked ? 2 * columns : this.fold
+        if (rowAddresses === undefined) return
+
+        const list = Array.isArray(rowAddresses) && rowAddresses.join()
+        if (list === KS0073_ROWS) this.span = LINE >> 1
+        let fits = list && rowAddresses.length === rows && chips < 2 && !split
+        for (let row = 0; fits && row < rows; row++) {
+            const address = rowAddresses[row]
+            const inLine = this.span < LINE ? 20 * (row & 1) : address & 0x3f
+            const start = (this.starts[row] = LINE * (address >> 6) + inLine)
+            this.extent = Math.max(this.extent, inLine + columns)
+            fits =
+                address === (address & (rows > 1 ? 0x7f : 0x3f)) &&
+                this.extent <= LINE
+            for (let above = 0; above < row; above++)
+                if (Math.abs(start - this.starts[above]) < columns) fits = false
+        }
+        if (!fits)
+            refuse(
+                "rowAddresses",
+                list || rowAddresses,
+                "one for each row, apart, in 0-39 or 64-103, without split or e2"
+            )
     }
 
     /** Refuses a position that is off the glass. */
@@ -49,25 +77,5 @@ export class Geometry {
         return column < this.fold
             ? this.starts[row] + column
             : LINE + column - this.fold
-    }
-
-    /** Copies a block of cells, `width` to a row, into display RAM. */
-    place(
-        ram: Buffer,
-        cells: Buffer,
-        column: number,
-        row: number,
-        width: number
-    ): void {
-        const head = Math.max(0, Math.min(width, this.fold - column))
-        for (let at = 0; at < cells.length; at += width)
-            ram.blitAt(this.starts[row++] + column, cells, at, head)
-        if (head < width)
-            ram.blitAt(
-                this.indexOf(column + head, 0),
-                cells,
-                head,
-                width - head
-            )
     }
 }

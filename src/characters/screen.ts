@@ -1,13 +1,9 @@
-import { checkInteger } from "../platform/check"
-import { DriverError } from "../platform/driver-error"
-import { Rom } from "../text/tables/roms"
-import { Charset, LONGEST_QUICK_TEXT } from "../text/charset"
-import { isPlain, layOut, leftHalves, TextOptions } from "../text/layout"
-import { Slots } from "../text/slots"
+import { pause } from "../platform/wait"
+import { Charset, MOST_ENTRIES } from "../text/charset"
+import { layOut, TextOptions } from "../text/layout"
 import { Controller } from "./controller"
-import { cursorPath, writeAlong } from "./cursor"
 import { Geometry } from "./geometry"
-import { CHIP, INCREMENT, LINE, SPACE } from "./instructions"
+import { INCREMENT, SPACE } from "./instructions"
 
 /** The size of a field, and how text is laid out in it. */
 export interface FieldOptions extends TextOptions {
@@ -19,9 +15,12 @@ export interface FieldOptions extends TextOptions {
 
 /** A length that covers any buffer of cells. */
 const ALL = 0xff
+/** A 16x2, with its newlines. */
+const CELLS_AT_A_STRETCH = 34
 
 /**
- * Puts text into a controller's picture of the display, and has it sent.
+ * Puts text into a controller's picture of the display, and has it sent. Most text is
+ * one cell a character as it stands, so it is tried so first, and laid out if that fails.
  *
  * @devsWhenUsed
  */
@@ -31,151 +30,85 @@ export class Screen {
     entry = INCREMENT
 
     constructor(
-        private readonly controller: Controller,
+        readonly controller: Controller,
         readonly geometry: Geometry,
-        rom: Rom,
-        readonly tall: boolean
+        rom: string,
+        tall: boolean
     ) {
-        this.charset = new Charset(rom, new Slots(controller, tall))
+        this.charset = new Charset(rom, controller, tall)
     }
 
-    /** Replaces everything. */
+    /** Replaces everything, going through only the rows that differ from the last time. */
     async paint(text: string, options?: TextOptions): Promise<void> {
         const { controller, charset } = this
-        const { columns, rows, starts, fold } = this.geometry
-        const { ram } = controller
-        ram.fillAt(0, ALL, SPACE)
-
-        // The quick way copies plain text as it is. Only afterwards do we know
-        // how many newlines it may have, so the check comes last.
-        if (!options && fold === columns && charset.asciiIsPlain) {
-            let plain = text
-            let codes: string | Buffer = text
-            if (text.byteLength !== text.length) {
-                const known = charset.substituteRecent(text)
-                plain = known.plain
-                codes = known.codes
-            }
-            let row = 0
-            for (let at = 0; row < rows; row++) {
-                const end = plain.indexOf("\n", at, LONGEST_QUICK_TEXT)
-                let count = end - at
-                if (count < 0 || count > columns) count = columns
-                ram.blitAt(starts[row], codes, at, count)
-                if (end < 0) break
-                at = end + 1
-            }
-            if (plain.length < LONGEST_QUICK_TEXT && isPlain(plain, row)) {
-                charset.fallbacks = ""
-                if (controller.shift) await controller.unshift()
-                return await controller.flush()
-            }
-            ram.fillAt(0, ALL, SPACE)
-        }
-        const lines = await layOut(
-            text,
-            columns,
-            rows,
-            charset.verbatim,
-            options
-        )
-        await this.place(lines, 0, 0, columns, rows, options)
-    }
-
-    /** Replaces a block of cells. */
-    async field(
-        column: number,
-        row: number,
-        text: string,
-        options?: FieldOptions
-    ): Promise<void> {
-        const { geometry } = this
-        geometry.check(column, row)
-        const right = geometry.columns - column
-        const below = geometry.rows - row
-        let width = checkInteger("width", options?.width ?? right, 1, right)
-        let height = checkInteger("height", options?.height ?? below, 1, below)
-
-        const lines = await layOut(
-            text,
-            width,
-            height,
-            this.charset.verbatim,
-            options
-        )
-        if (!options?.height) height = lines.length
-        if (!options?.width && !options?.wrap) {
-            width = 0
-            for (const line of lines) width = Math.max(width, line.length)
-        }
-        await this.place(lines, column, row, width, height, options)
-    }
-
-    /** Writes at the cursor. A line longer than the chip's memory is cut. */
-    async print(text: string): Promise<void> {
-        const { controller, geometry, charset, entry } = this
-        let fallbacks = ""
-        const lines = await layOut(text, CHIP, LINE, charset.verbatim)
-        for (let i = 0; i < lines.length; i++) {
-            if (i) {
-                const row = (this.cursorRow() + 1) % geometry.rows
-                const column = entry & INCREMENT ? 0 : geometry.columns - 1
-                controller.cursor = geometry.indexOf(column, row)
-            }
-            const count = lines[i].length
-            const path = await cursorPath(controller, geometry, entry, count)
-            for (let at = 0; at < count; at++) controller.ram[path[at]] = SPACE
-            const codes = Buffer.alloc(count)
-            await charset.encode(codes, [lines[i]], count, 0)
-            for (const char of charset.fallbacks)
-                if (fallbacks.indexOf(char) < 0) fallbacks += char
-            charset.fallbacks = fallbacks
-            try {
-                await writeAlong(controller, path, codes, entry)
-            } catch (error) {
-                // Go on offline, so that the later lines are in the picture too.
-                if (!(error instanceof DriverError)) throw error
-                controller.supervisor.setFault(error.message)
+        const { ram, entries } = controller
+        const { columns, fold, starts } = this.geometry
+        let { rows } = this.geometry
+        let cells = text
+        if (options || fold < columns) {
+            cells = (await this.layOut(text, columns, rows, options)).join("\n")
+            // The halves of split glass are two rows to the chip.
+            if (fold < columns) {
+                cells = cells.slice(0, fold) + "\n" + cells.slice(fold)
+                rows = 2
             }
         }
-    }
+        let first = options ? 0 : ALL
+        let last = options ? ALL : 0
+        let { drawn } = controller
+        if (drawn.length !== rows || charset.codes.length > MOST_ENTRIES) {
+            if (charset.codes.length > MOST_ENTRIES) await charset.prune()
+            drawn = controller.drawn = []
+            ram.fillAt((first = 0), (last = ALL), SPACE)
+            entries.fillAt(0, ALL, 0)
+        }
 
-    /** Writes raw character codes at the cursor. */
-    async printCodes(codes: Buffer): Promise<void> {
-        const { controller, geometry, entry } = this
-        const path = await cursorPath(controller, geometry, entry, codes.length)
-        await writeAlong(controller, path, codes, entry)
-    }
-
-    /** The row that begins nearest before the cursor. */
-    private cursorRow(): number {
-        const { starts, rows } = this.geometry
-        let found = 0
-        for (let row = 1; row < rows; row++) {
+        // With the test of each line, this is `isPlain` without the cost of the calls.
+        const find = cells.indexOf
+        const plain =
+            charset.asciiIsPlain &&
+            (find("~", 0, ALL) & find("\u007f", 0, ALL)) < 0
+        let at = 0
+        for (let row = 0; row < rows; row += 1) {
+            let end = find("\n", at, at + fold + 1)
+            if (end < 0) end = at + fold + 1
+            const line = cells.slice(at, end)
+            at = end + 1
+            if (line === drawn[row]) continue
+            drawn[row] = line
             const start = starts[row]
-            if (start <= this.controller.cursor && start > starts[found])
-                found = row
+            const { length } = line
+            if (start < first) first = start
+            if (start >= last) last = start + fold
+            if (length < fold) ram.fillAt(start, fold, SPACE)
+            entries.fillAt(start, fold, 0)
+            if (length > fold) return await this.paint(text, {})
+            if (
+                plain &&
+                line.byteLength === length &&
+                JSON.stringify(line).length === length + 2
+            )
+                ram.blitAt(start, line, 0, length)
+            else if (!(await charset.write(start, line)))
+                return await this.paint(text, {})
+            else if (at > CELLS_AT_A_STRETCH) await pause()
         }
-        return found
+        charset.text = cells.slice(0, at)
+        if (charset.waiting.length && (await charset.settle())) {
+            first = 0
+            last = ALL
+        }
+        if (controller.shift) await controller.unshift()
+        await controller.flush(first, last)
     }
 
-    private async place(
-        lines: string[],
-        column: number,
-        row: number,
+    async layOut(
+        text: string,
         width: number,
         height: number,
-        options: TextOptions | undefined
-    ): Promise<void> {
-        const { controller, geometry } = this
-        const halves = options ? leftHalves(options) : 0
-        const cells = Buffer.alloc(width * height)
-        cells.fillAt(0, ALL, SPACE)
-        // Blanked first, so that the glyphs it covers give up their slots.
-        geometry.place(controller.ram, cells, column, row, width)
-        await this.charset.encode(cells, lines, width, halves)
-        geometry.place(controller.ram, cells, column, row, width)
-        if (controller.shift) await controller.unshift()
-        await controller.flush()
+        options?: TextOptions
+    ): Promise<string[]> {
+        const { verbatim, known } = this.charset
+        return await layOut(text, width, height, verbatim + known, options)
     }
 }

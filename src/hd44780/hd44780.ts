@@ -16,6 +16,7 @@ import {
     TWO_LINES,
 } from "../characters/instructions"
 import { isIntact, readRam } from "../characters/read-back"
+import { romTable } from "../text/tables/roms"
 
 /** What kind of HD44780 module it is. */
 export interface HD44780Options {
@@ -23,8 +24,13 @@ export interface HD44780Options {
     columns?: number
     /** 1, 2 or 4. Default: 2. */
     rows?: number
-    /** The character ROM: Japanese, European, or unknown. Default: "A00". */
-    rom?: "A00" | "A02" | "ascii"
+    /**
+     * The character ROM: Japanese, European, Winstar's and MELT's Cyrillic, unknown,
+     * or a table of your own such as "E0:αäβ FF:█". Default: "A00".
+     */
+    rom?: "A00" | "A02" | "cyrillic" | "ascii" | `${string}:${string}`
+    /** The address in display RAM of each row's first cell. A KS0073 20x4 has [0, 0x20, 0x40, 0x60]. */
+    rowAddresses?: number[]
     /** One row that is wired as two halves. Default: true for 16x1, as most such glass is. */
     split?: boolean
     /** "5x10" needs one row that is not split, and halves the glyph slots. Default: "5x8". */
@@ -33,6 +39,9 @@ export interface HD44780Options {
 
 /** Hitachi asks for 4.1 ms after the first function set. */
 const FIRST_WAKE_MS = 5
+/** A KS0073 takes the second while a function set with the first holds. */
+const KS0073_EXTENDED = 0x04
+const KS0073_FOUR_LINES = 0x09
 
 /**
  * A character module with an HD44780 or a compatible controller, such as the
@@ -51,14 +60,19 @@ export class HD44780 extends CharacterLcd {
             refuse("bus", bus, "a ParallelBus, a BackpackBus or an MCP23008Bus")
         const columns = options?.columns ?? 16
         const rows = options?.rows ?? 2
-        const rom = options?.rom ?? "A00"
+        const rom = romTable(options?.rom ?? "A00")
         const font = options?.font ?? "5x8"
-        checkChoice("rom", rom, ["A00", "A02", "ascii"])
         const tall = checkChoice("font", font, ["5x8", "5x10"]) > 0
         // Reading `options.split` would pull String's method of that name into the image.
         const { split: given } = options ?? {}
         const split = isOn(given ?? (columns === 16 && rows === 1 && !tall))
-        const geometry = new Geometry(columns, rows, split, bus.lower ? 2 : 1)
+        const geometry = new Geometry(
+            columns,
+            rows,
+            split,
+            bus.lower ? 2 : 1,
+            options?.rowAddresses
+        )
         const twoLines = rows > 1 || split
         if (tall && twoLines) refuse("font", font, '"5x8" on two lines')
 
@@ -120,8 +134,7 @@ export class HD44780 extends CharacterLcd {
     protected async heal(): Promise<void> {
         const { controller } = this
         for (const bus of controller.buses) await bus.open()
-        if (await isIntact(controller))
-            await controller.command(this.functionSet)
+        if (await isIntact(controller)) await this.setFunction()
         else {
             // Without pauses, as the chip passes through one-line mode.
             await this.resynchronise(0)
@@ -142,8 +155,17 @@ export class HD44780 extends CharacterLcd {
                 bus.wake(this.functionSet | (sent < 3 ? EIGHT_BITS : 0))
                 if (pauseMs) await waitMs(pauseMs)
             }
-            await this.controller.command(this.functionSet, bus)
+            await this.setFunction(bus)
         }
+    }
+
+    private async setFunction(bus?: HD44780Bus): Promise<void> {
+        const { controller, functionSet } = this
+        if (controller.span < LINE) {
+            await controller.command(functionSet | KS0073_EXTENDED)
+            await controller.command(KS0073_FOUR_LINES)
+        }
+        await controller.command(functionSet, bus)
     }
 
     private async read<T>(work: () => Promise<T>): Promise<T> {

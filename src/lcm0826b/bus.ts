@@ -96,6 +96,41 @@ export class ThreeWireBus {
         cd(HIGH)
     }
 
+    /**
+     * Writes the nibbles of `value` in which `change` has a bit, from `address` on, a frame each.
+     * This is `send` for the usual order and edge, with no step spent on a bit that is known.
+     */
+    sendNibbles(address: number, value: number, change: number): void {
+        const [cs, ck, cd] = this.lines
+        // prettier-ignore
+        for (; change; change >>>= 4, value >>= 4, address += 1) {
+            if (!(change & 15)) continue
+            let nibble = address & 15
+            cs(LOW)
+            // 100, of which the 1 is the line's idle level, then five bits of address
+            ck(LOW); ck(HIGH)
+            ck(LOW); cd(LOW); ck(HIGH)
+            ck(LOW); ck(HIGH)
+            ck(LOW); if (address > 15) cd(HIGH); ck(HIGH)
+            ck(LOW); cd(BIT3[nibble]); ck(HIGH)
+            ck(LOW); cd(BIT2[nibble]); ck(HIGH)
+            ck(LOW); cd(BIT1[nibble]); ck(HIGH)
+            ck(LOW); cd(BIT0[nibble]); ck(HIGH)
+            // 0000, then four bits of data
+            nibble = value & 15
+            ck(LOW); cd(LOW); ck(HIGH)
+            ck(LOW); ck(HIGH)
+            ck(LOW); ck(HIGH)
+            ck(LOW); ck(HIGH)
+            ck(LOW); cd(BIT3[nibble]); ck(HIGH)
+            ck(LOW); cd(BIT2[nibble]); ck(HIGH)
+            ck(LOW); cd(BIT1[nibble]); ck(HIGH)
+            ck(LOW); cd(BIT0[nibble]); ck(HIGH)
+            cs(HIGH)
+            cd(HIGH)
+        }
+    }
+
     /** Clocks one byte in, within an open frame. */
     receive(): number {
         const [, ck, cd] = this.lines

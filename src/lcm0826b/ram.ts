@@ -42,13 +42,23 @@ export class SegmentRam {
     async update(digits: Buffer, icons: Buffer, all: boolean): Promise<void> {
         const { sent, frame, bus } = this
         const longest = this.continuous ? BURST : 1
+        const usual = longest === 1 && !bus.lsbFirst && !bus.fallingEdge
         let length = 0
         let next = 0
         // In a little-endian word of pairs, the nibbles lie in the order of their addresses.
         for (let pair = 0; pair < PAIRS; pair += 4) {
             let value = digits.getAt(pair, "i32") | icons.getAt(pair, "i32")
             let change = all ? -1 : value ^ sent.getAt(pair, "i32")
+            if (!change) continue
             sent.setAt(pair, "i32", value)
+            if (usual) {
+                // The first and the last word reach beyond the chip's RAM.
+                if (pair !== 4) change &= pair ? 0xffff : ~15
+                if (next) await pause()
+                bus.sendNibbles(2 * pair - 1, value, change)
+                next = 1
+                continue
+            }
             for (let address = 2 * pair - 1; change; address++) {
                 if (change & 15 && address >= 0 && address < ADDRESSES) {
                     if (length && (address !== next || length > longest)) {

@@ -19,6 +19,7 @@ import {
     TALL,
     TWO_LINES,
 } from "../characters/instructions"
+import { ROM_SPLC792A } from "../text/tables/roms"
 import {
     followerOf,
     Regulator,
@@ -110,7 +111,7 @@ export abstract class CogLcd<Ratio extends number> extends CharacterLcd {
         if (Object.keys(options).indexOf("reset") >= 0)
             claimPins([options.reset as OutputPin], ["reset"])
 
-        super(cog.name, bus, geometry, "SPLC792A", true, false)
+        super(cog.name, bus, geometry, ROM_SPLC792A, true, false)
         this.bus = bus
         this.options = options
         this.regulator = regulator

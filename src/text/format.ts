@@ -1,4 +1,8 @@
-import { checkInteger, checkText, refuse } from "../platform/check"
+import { checkInteger, checkText, isOn, refuse } from "../platform/check"
+
+/** As many as the widest row has cells. */
+export const SPACES = "                                        "
+const ZEROS = "0000000000000000000000000000000000000000"
 
 /** Longer text could fill the heap, which ends the program. */
 const MOST_BYTES = 10_000
@@ -71,4 +75,65 @@ export function toFixed(value: number, decimals: number): string {
     let text = billions ? billions + `${BILLION + units}`.slice(1) : `${units}`
     if (decimals) text += "." + `${scale + fraction}`.slice(1)
     return value < 0 && whole + fraction > 0 ? "-" + text : text
+}
+
+/** How `formatNumber` writes a number. */
+export interface NumberFormat {
+    /** 0 to 9; fewer are shown when they do not fit. Default: as many as it has, to seven digits in all. */
+    decimals?: number
+    /** Puts "+" before a number above zero. Default: false. */
+    sign?: boolean
+    /** Fills the width with zeros, after the sign. Default: false, for spaces before it. */
+    zeros?: boolean
+    /** The character that fills the width when the number does not fit, or is NaN. Default: "#". */
+    overflow?: string
+}
+
+/** A number in at most `width` characters, rounded to fit, or else `width` overflow marks. */
+export function numberText(
+    value: number,
+    width = 40,
+    format?: NumberFormat
+): string {
+    let decimals = format?.decimals
+    const exact = decimals !== undefined
+    const size = Math.abs(value)
+    if (decimals === undefined)
+        for (decimals = 0; decimals < 9 && size < 10 ** (6 - decimals);)
+            decimals++
+    for (; ; decimals--) {
+        let text = toFixed(value, decimals)
+        if (value !== value || !(size < 1e15)) break
+        // The zeros at the end are no decimals of its own.
+        while (!exact && decimals && text.slice(-1) === "0")
+            text = text.slice(0, --decimals ? -1 : -2)
+        if (isOn(format?.sign) && parseFloat(text) > 0) text = "+" + text
+        if (text.length <= width) return text
+        if (!decimals) break
+    }
+    return repeat(format?.overflow ?? "#", width)
+}
+
+/**
+ * A number as exactly `width` characters, for a field. It is never clipped: it loses decimals
+ * to fit, and failing that it is all overflow marks.
+ */
+export function formatNumber(
+    value: number,
+    width: number,
+    format?: NumberFormat
+): string {
+    checkInteger("width", width, 1, 40)
+    const overflow = format?.overflow ?? "#"
+    if (typeof overflow !== "string" || overflow.length !== 1)
+        refuse("overflow", overflow, "one character")
+    const text = numberText(value, width, format)
+    if (text.length === width) return text
+    const sign = isOn(format?.zeros) && "+-".indexOf(text[0]) >= 0 ? 1 : 0
+    const fill = isOn(format?.zeros) ? ZEROS : SPACES
+    return (
+        text.slice(0, sign) +
+        fill.slice(0, width - text.length) +
+        text.slice(sign)
+    )
 }

@@ -1,9 +1,9 @@
 import { checkInteger } from "../platform/check"
-import { repeat } from "../text/format"
-import { shareGlyph } from "../text/shared-glyphs"
-import { scale } from "./blocks"
+import { SPACES } from "../text/format"
+import { scale } from "./scale"
 
 const DOTS = 5
+const FULL = "████████████████████████████████████████"
 
 /**
  * A horizontal bar as text, `width` cells long and filled to `fraction` (0 to 1)
@@ -12,12 +12,7 @@ const DOTS = 5
 export function barGraph(fraction: number, width: number): string {
     checkInteger("width", width, 1, 40)
     const dots = scale(fraction, 0, 1, width * DOTS)
-    const rest = dots % DOTS
-    let bar = repeat("█", (dots - rest) / DOTS)
-    if (rest) {
-        const rows = Buffer.alloc(8)
-        rows.fillAt(0, 8, 0x1f & ~(0x1f >> rest))
-        bar += shareGlyph("▎▍▋▊"[rest - 1], rows, "|")
-    }
-    return bar + repeat(" ", width - bar.length)
+    const bar =
+        FULL.slice(0, Math.idiv(dots, DOTS)) + ("▎▍▋▊"[(dots % DOTS) - 1] ?? "")
+    return bar + SPACES.slice(0, width - bar.length)
 }

@@ -1,6 +1,4 @@
 import { checkInteger, refuse } from "../platform/check"
-import { shareGlyph } from "../text/shared-glyphs"
-import { lowerBlock } from "./blocks"
 
 const CHARACTERS = "0123456789- .:"
 // Three cells for each character up to the space. "▔" is a bar at the top of its
@@ -15,10 +13,6 @@ const LOWER = "█▂█▂█▂█▂▂▂▂█  █▂▂██▂█  █�
  */
 export function bigDigits(text: string): string {
     checkInteger("the length of the text", text?.length, 0, 20)
-    shareGlyph("▔", hex`1f 1f 00 00 00 00 00 00`, "-")
-    shareGlyph("≣", hex`1f 1f 00 00 00 00 1f 1f`, "=")
-    lowerBlock(2)
-
     let upper = ""
     let lower = ""
     let gap = ""

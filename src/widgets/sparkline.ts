@@ -1,5 +1,5 @@
 import { checkChoice, checkInteger } from "../platform/check"
-import { lowerBlock, scale } from "./blocks"
+import { scale } from "./scale"
 
 /** The scale of a sparkline. */
 export interface SparklineOptions {
@@ -29,13 +29,11 @@ export function sparkline(
     const min = options?.min ?? least
     const max = options?.max ?? greatest
 
-    const blocks: string[] = []
     let line = ""
     for (const value of values) {
         const level =
             value === value ? 1 + scale(value, min, max, levels - 1) : 0
-        if (!blocks[level]) blocks[level] = lowerBlock((level * 8) / levels)
-        line += blocks[level]
+        line += " ▁▂▃▄▅▆▇█"[(level * 8) / levels]
     }
     return line
 }

@@ -23,6 +23,10 @@ const DEGREES = [
     "Boiler    21.6°C\nPump running",
 ]
 const GLYPHS = ["ąćęłńśźż\nPolski", "бгджзийл\nRusskij"]
+const RUSSIAN = "Подача  71.5°C\nНасос включен"
+const GERMAN = ["Außen   12.5°C\nTür geöffnet", "Küche   21.0°C\nLüfter läuft"]
+const CROWDED =
+    "Температура   21.5°C\nВлажность       45%\nНасос включён\nЗаслонка закрыта"
 
 /** The usual port of Arduino's LiquidCrystal, with no waits: its pin writes are slow enough. */
 const plainDriver = {
@@ -80,8 +84,17 @@ function countI2CBytes({ circuit: { i2c } }, onByte) {
  * Shows two texts in turn. A direct call is timed to its return, and a write to a
  * service to the last byte that reaches the chip.
  */
-export async function measure(rig, texts, service) {
-    const update = service ? "client.message.write" : `${rig.name}.show`
+export function measure(rig, texts, service) {
+    return measureCall(rig, {
+        call: `${service ? "client.message.write" : `${rig.name}.show`}(text)`,
+        setUp: `const texts = ${JSON.stringify(texts)}`,
+        before: "const text = texts[i & 1]",
+        service,
+    })
+}
+
+/** Times the whole of the expression `call`, for a rising `i`. `before` comes ahead of each, and is not timed. */
+async function measureCall(rig, { call, setUp = "", before = "", service }) {
     const samples = []
     let i2cBytes = 0
     let start
@@ -91,13 +104,13 @@ export async function measure(rig, texts, service) {
             rig,
             `${service?.imports ?? ""}
             ${service ? `const client = await ${service.start}` : `await ${rig.name}.init()`}
-            const texts = ${JSON.stringify(texts)}
+            ${setUp}
             for (let i = 0; i < ${WARM_UP + SAMPLES}; i++) {
-                const text = texts[i & 1]
+                ${before}
                 await ds.sleep(0)
                 await ds.sleep(5)
                 console.log("<")
-                await ${update}(text)
+                await ${call}
                 ${service ? "await ds.sleep(120)" : ""}
                 console.log(">")
             }`
@@ -178,6 +191,75 @@ export const SPEED_CASES = [
         run: () => measure(parallel(), GLYPHS),
     },
     {
+        id: "russian-digit",
+        title: "One digit changes in `Подача  71.5°C / Насос включен`",
+        run: () => measure(parallel(), [RUSSIAN, RUSSIAN.replace("5", "6")]),
+        limit: () => 6,
+    },
+    {
+        id: "german",
+        title: "`Außen   12.5°C / Tür geöffnet` to `Küche   21.0°C / Lüfter läuft`",
+        run: () => measure(parallel(), GERMAN),
+        limit: () => 13,
+    },
+    {
+        id: "russian",
+        title: "That Russian screen to `Обратка 45.2°C / Клапан закрыт`",
+        run: () =>
+            measure(parallel(), [RUSSIAN, "Обратка 45.2°C\nКлапан закрыт"]),
+        limit: () => 35,
+    },
+    {
+        id: "crowded",
+        title: "One digit changes on a Russian 20x4 that needs stand-ins",
+        run: () =>
+            measure(parallel({ columns: 20, rows: 4 }), [
+                CROWDED,
+                CROWDED.replace("5", "6"),
+            ]),
+        limit: () => 8,
+    },
+    {
+        id: "bar",
+        title: "`showAt(0, 1, barGraph(x, 16))`, x moving by 0.1",
+        run: () =>
+            measureCall(parallel(), {
+                before: "const x = Math.abs((i % 20) - 10) / 10",
+                call: "lcd.showAt(0, 1, barGraph(x, 16))",
+            }),
+        limit: () => 9,
+    },
+    {
+        id: "big",
+        title: "`show(bigDigits(…))`, a clock's two digits change",
+        run: () =>
+            measureCall(parallel(), {
+                before: 'const time = i & 1 ? "12:39" : "12:40"',
+                call: "lcd.show(bigDigits(time))",
+            }),
+        limit: () => 20,
+    },
+    {
+        id: "field",
+        title: "`showAt` of four ASCII characters",
+        run: () =>
+            measureCall(parallel(), {
+                before: 'const text = i & 1 ? "1234" : "5678"',
+                call: "lcd.showAt(6, 1, text)",
+            }),
+        limit: () => 4,
+    },
+    {
+        id: "print",
+        title: '`print("Hello, world")`',
+        run: () =>
+            measureCall(parallel(), {
+                before: 'await lcd.show("################"); await lcd.home()',
+                call: 'lcd.print("Hello, world")',
+            }),
+        limit: () => 8,
+    },
+    {
         id: "backpack",
         title: "Backpack, 32 cells, 100 kHz",
         run: () => measure(backpack(), FULL),
@@ -206,5 +288,15 @@ export const SPEED_CASES = [
         title: "LCM0826B, one digit changes",
         run: () => measure(lcm0826b(), ["1740.251", "1740.252"]),
         limit: () => 5,
+    },
+    {
+        id: "number",
+        title: "LCM0826B `showNumber(x, 2)`, four digits change",
+        run: () =>
+            measureCall(lcm0826b(), {
+                before: "const x = i & 1 ? 1712.34 : 1756.78",
+                call: "meter.showNumber(x, 2)",
+            }),
+        limit: () => 8,
     },
 ]

@@ -2,7 +2,7 @@ import assert from "node:assert/strict"
 import { test } from "node:test"
 import fc from "fast-check"
 import { backpack, parallel, splc792a } from "../support/rigs.js"
-import { mark, run } from "../support/run.js"
+import { mark, run, VM_ONLY } from "../support/run.js"
 import { ReferenceLcd } from "./reference.js"
 import { attachScript, READ_SCRIPT, runs } from "./script.js"
 
@@ -229,21 +229,25 @@ for (const display of DISPLAYS) {
     // Which glyph falls back depends on what was drawn, and so on what was coalesced.
     const fitting = calls(columns, rows, GLYPHS.slice(0, 8))
 
-    test(`${title}: any calls leave the glass as the reference has it`, () =>
-        fc.assert(
-            fc.asyncProperty(
-                fc.array(calls(columns, rows, GLYPHS), {
-                    maxLength: 20,
-                    size: "max",
-                }),
-                async steps => {
-                    await check(display, [steps], { stepwise: true })
-                }
-            ),
-            runs(30)
-        ))
+    test(
+        `${title}: any calls leave the glass as the reference has it`,
+        VM_ONLY,
+        () =>
+            fc.assert(
+                fc.asyncProperty(
+                    fc.array(calls(columns, rows, GLYPHS), {
+                        maxLength: 20,
+                        size: "max",
+                    }),
+                    async steps => {
+                        await check(display, [steps], { stepwise: true })
+                    }
+                ),
+                runs(30)
+            )
+    )
 
-    test(`${title}: so do calls from several fibers`, () => {
+    test(`${title}: so do calls from several fibers`, VM_ONLY, () => {
         const paused = fc
             .tuple(fitting, fc.nat(12))
             .map(([step, pauseMs]) => ({ ...step, pauseMs }))
@@ -261,7 +265,7 @@ for (const display of DISPLAYS) {
         )
     })
 
-    test(`${title}: so does a fault at any point, then refresh`, () =>
+    test(`${title}: so does a fault at any point, then refresh`, VM_ONLY, () =>
         fc.assert(
             fc.asyncProperty(
                 fc.array(fitting, { minLength: 1, maxLength: 8 }),
@@ -281,5 +285,6 @@ for (const display of DISPLAYS) {
                 }
             ),
             runs(40)
-        ))
+        )
+    )
 }

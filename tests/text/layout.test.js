@@ -36,8 +36,8 @@ test("alignment and direction", () =>
             "            °cba|               d",
         ],
         [
-            'show("0123456789abcdefgh", { rightToLeft: true })',
-            "fedcba9876543210",
+            'show("abcdefghijklmnopqr", { rightToLeft: true })',
+            "ponmlkjihgfedcba",
         ],
         ['show("abc", { rightToLeft: true, align: "left" })', "cba"],
     ]))

@@ -119,7 +119,10 @@ test("past eight, letters fall back to plain ones, the same way whatever came be
         outcome.at(`after ${earlier}.`)
     )
     for (const moment of moments) {
-        assert.match(linesOf(moment)[0], /^[\ue000-\ue007]{8}crzEz.$/u)
+        assert.match(
+            linesOf(moment)[0],
+            /^[\ue000-\ue007]{7}zcrzE[\ue000-\ue007]\?$/u
+        )
         assert.deepEqual(moment.glass.lcd.dots, moments[0].glass.lcd.dots)
     }
     const reports = outcome.log.filter(({ text }) =>
@@ -127,7 +130,7 @@ test("past eight, letters fall back to plain ones, the same way whatever came be
     )
     assert.deepEqual(
         reports.map(({ text }) => text),
-        Array(3).fill("fell back: čřž€ж↕")
+        Array(3).fill("fell back: żčřž€↕")
     )
     assert.deepEqual(valueOf(outcome, "none"), [])
 })

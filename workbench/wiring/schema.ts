@@ -109,7 +109,7 @@ const hd44780Module = {
             `List the address at which each row starts, such as ["0x00", "0x20", "0x40", "0x60"].`
         )
         .optional(),
-    rom: oneOf("A00", "A02").default("A00"),
+    rom: oneOf("A00", "A02", "cyrillic").default("A00"),
     oscillatorKHz: whole(10, 1000).default(190),
 }
 

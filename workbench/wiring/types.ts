@@ -30,7 +30,7 @@ export interface Hd44780Module {
     split: boolean
     /** The DDRAM address of each row's first cell, where that is not the usual one. */
     rowAddresses?: number[]
-    rom: "A00" | "A02"
+    rom: "A00" | "A02" | "cyrillic"
     /** 190 is the slowest that the manuals allow, 270 the typical. */
     oscillatorKHz: number
 }

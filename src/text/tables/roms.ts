@@ -1,64 +1,64 @@
-/**
- * The character set built into the display's controller. "A00" (Japanese) is the
- * usual one, "A02" is European, and "ascii" trusts only what all of them share.
- */
-export type Rom = "A00" | "A02" | "SPLC792A" | "ascii"
+import { checkInteger, refuse } from "../../platform/check"
 
-// Each line is a code's high hex digit, then the sixteen characters that have it.
-// A space stands for one that romCode() finds without the table, or that we never use.
-const LINE_LENGTH = 17
+// A ROM's table is runs of characters, each after the hex code of its first and a colon.
+// A space stands for one that we never use. ASCII up to "z" goes without saying, but for
+// the backslash, and so does the half-width katakana that follow "｡".
 
-// A kana mark serves as ·, and β as ß.
-const A00 =
-    "Eαäβεµσρ √   ¢£ñö" +
-    "F  θ∞ΩüΣπ  千万円÷ █" +
-    "7              →←" +
-    "5            ¥   " +
-    "A     ·          " +
-    "E  ß             "
+/** The usual, Japanese ROM. Kana marks serve as ° and ·, and β as ß. */
+export const ROM_A00 =
+    "DF:°αäβεµσρ √   ¢£ñö  θ∞ΩüΣπ  千万円÷ █ 7B:{|}→← 5C:¥ A1:｡   · E2:ß"
 
-const A02 =
-    "8БДЖЗИЙЛПУЦЧШЩЪЫЭ" +
-    "9α♪ΓπΣσ♬τ🔔ΘΩδ∞♥ε∩" +
-    "A‖       ƒ   ЮЯ  " +
-    "B    ₧   ω       " +
-    "D        Φ       " +
-    "1▶◀  ⏫⏬●↵↑↓→←≤≥▲▼"
+/** The European ROM. Where Latin-1 has Ø it draws an upright stroke: a Φ. */
+const ROM_A02 =
+    "80:БДЖЗИЙЛПУЦЧШЩЪЫЭα♪ΓπΣσ♬τ🔔ΘΩδ∞♥ε∩" +
+    "‖¡¢£¤¥¦§ƒ©ª«ЮЯ® °±²³₧µ¶·ω¹º»¼½¾¿" +
+    "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÐÑÒÓÔÕÖ×ΦÙÚÛÜÝÞß" +
+    "àáâãäåæçèéêëìíîïðñòóôõö÷øùúûüýþÿ " +
+    "10:▶◀  ⏫⏬●↵↑↓→←≤≥▲▼ 5C:\\ 7B:{|}~"
 
-// A02 is Latin-1 but for these. Where Ø belongs it draws an upright stroke: a Φ.
-const A02_LACKS = "¨¬\u00ad¯´¸Ø"
+/** What the Cyrillic ROMs of Winstar and MELT have in common. They lack "{|}". */
+const ROM_CYRILLIC =
+    "A0:БГЁЖЗИЙЛПУФЧШЪЫЭЮЯбвгёжзийклмнптчшъыьэюя«»  № " +
+    "D9:↑↓     ДЦЩдфцщ 62:Ь FF:█"
 
-// Inferred: the SPLC792A's ROM is unpublished, and this is its near twin's, the ST7032.
-const SPLC792A =
-    "F˙¨°`´½¼×÷≤≥«»≠√¯" +
-    "8ÇüéâäàåçêëèïîìÄÅ" +
-    "9ÉæÆôöòûùÿÖÜñÑªº¿" +
-    "Eáíóú¢£¥₧ƒ¡ÃãÕõØø" +
-    "1™†§¶ΓΔΘΛΞΠΣΥΦΨΩα" +
-    "0        ←┌┐└┘·®©" +
-    "7              →"
+/** Inferred: the SPLC792A's ROM is unpublished, and this is its near twin's, the ST7032-0D. */
+export const ROM_SPLC792A =
+    "E0:áíóú¢£¥₧ƒ¡ÃãÕõØø˙¨°`´½¼×÷≤≥«»≠√¯ " +
+    "80:ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜñÑªº¿ ｡ " +
+    "08:←┌┐└┘·®©™†§¶ΓΔΘΛΞΠΣΥΦΨΩα 7B:{|}→"
 
-/** The code that shows `char` (one code point) on this ROM, or -1. Never 0 to 7. */
-export function romCode(rom: Rom, char: string): number {
-    // The commonest question, answered without a method call. The mark is a kana one.
-    if (char === "°" && rom === "A00") return 0xdf
-    const code = char.charCodeAt(0)
-    if (code <= 0xa0) {
-        if (code < 0x20 || code > 0x7e) return -1
-        if (code !== 0x5c && code !== 0x7e) return code
-    }
-    if (rom === "ascii") return -1
-    let table = A02
-    if (rom === "A02") {
-        if (code <= 0xff && A02_LACKS.indexOf(char) < 0) return code
-    } else {
-        // Half-width katakana lie in the ROM in Unicode's order, from 0xA1.
-        if (code >= 0xff61 && code <= 0xff9f) return code - 0xfec0
-        table = rom === "A00" ? A00 : SPLC792A
-    }
-    const at = table.indexOf(char)
-    if (at < 0) return at
-    const column = at % LINE_LENGTH
-    const digit = table.charCodeAt(at - column)
-    return (digit - (digit < 0x41 ? 0x30 : 0x37)) * 16 + column - 1
+function codeBefore(table: string, colon: number): number {
+    return Buffer.from(table.slice(colon - 2, colon), "hex")[0]
+}
+
+/** The table of the ROM that a user has named, or the user's own table once checked. */
+export function romTable(rom: string): string {
+    if (rom === "A00") return ROM_A00
+    if (rom === "A02") return ROM_A02
+    if (rom === "cyrillic") return ROM_CYRILLIC
+    if (rom === "ascii") return "7B:{|}"
+    let colon = `${rom}`.indexOf(":")
+    if (colon < 0)
+        refuse(
+            "rom",
+            rom,
+            'one of A00, A02, ascii, cyrillic, or a table like "E0:αβ"'
+        )
+    for (; colon >= 0; colon = rom.indexOf(":", colon + 1))
+        checkInteger("a code in rom", codeBefore(rom, colon), 16, 255)
+    return rom
+}
+
+/** The code that shows `char` (one code point) on a ROM, or -1. Never 0 to 7. */
+export function romCode(table: string, char: string): number {
+    let code = char.charCodeAt(0)
+    if (code < 0x7b && code !== 0x5c) return code < 0x20 ? -1 : code
+    const kana = code > 0xff61 && code <= 0xff9f
+    const at = table.indexOf(kana ? "｡" : char)
+    // A negative end makes the search find the last match before it.
+    const colon = at > 0 ? table.indexOf(":", 0, -at) : -1
+    if (colon < 0) return -1
+    code =
+        codeBefore(table, colon) + at - colon - 1 + (kana ? code - 0xff61 : 0)
+    return code > 0xff ? -1 : code
 }

@@ -20,7 +20,7 @@ type Alphabet = (typeof ALPHABETS)[number]
 let charactersByDots: Map<string, string> | undefined
 
 /**
- * Rows of glass as a person reads them. A glyph of the font or of a widget is known by its
+ * Rows of glass as a person reads them. A glyph of the font is known by its
  * dots, and a letter that two alphabets share by the letters around it.
  */
 export function readText(lines: string[], dots: number[][][]): string[] {
@@ -68,27 +68,10 @@ function alphabetsOf(word: string): Alphabet[] {
 
 function recognise(dotRows: number[], unknown: string): string {
     charactersByDots ??= new Map(
-        [...blocks(), ...readArt().reverse()].map(({ char, rows }) => [
-            rows.join(),
-            char,
-        ])
+        readArt()
+            .reverse()
+            .map(({ char, rows }) => [rows.join(), char])
     )
     if (dotRows.slice(8).some(Boolean)) return unknown
     return charactersByDots.get(dotRows.slice(0, 8).join()) ?? unknown
-}
-
-/** Unicode's block elements, as far as 5x8 dots can tell them apart. */
-function blocks(): { char: string; rows: number[] }[] {
-    const draw = (char: string, row: (y: number) => number) => ({
-        char,
-        rows: Array.from({ length: 8 }, (_, y) => row(y)),
-    })
-    return [
-        ...[..."▁▂▃▄▅▆▇"].map((char, i) =>
-            draw(char, y => (y >= 7 - i ? 0x1f : 0))
-        ),
-        ...[..."▎▍▋▊"].map((char, i) => draw(char, () => 0x1f & ~(0xf >> i))),
-        draw("▔", y => (y < 2 ? 0x1f : 0)),
-        draw("≣", y => (y < 2 || y > 5 ? 0x1f : 0)),
-    ]
 }

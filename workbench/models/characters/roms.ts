@@ -1,5 +1,6 @@
 import { fontA00 } from "@wokwi/elements/dist/cjs/lcd1602-font-a00.js"
 import { fontA02 } from "@wokwi/elements/dist/cjs/lcd1602-font-a02.js"
+import { readArt } from "../../font/art.ts"
 
 /** A character generator ROM, indexed by character code. */
 export interface Rom {
@@ -45,8 +46,33 @@ export const JAPANESE_RUNS: [number, string][] = [
     [0xa5, "·"],
 ]
 
-/** The HD44780's two ROMs. One code point a cell, so A00's "⁻¹" reads "¹" and its x-bar "ẍ". */
-export const HD44780_ROMS: Record<"A00" | "A02", Rom> = {
+/**
+ * The Cyrillic ROM of Winstar and MELT, as far as public tables agree; the rest is left blank.
+ * Nobody has published its dots under a licence that we can use, so they are the font's.
+ */
+function cyrillicRom(): Rom {
+    const text = textTable([
+        [0x20, range(0x20, 0x7a)],
+        [0x5c, " "],
+        [0xa0, "БГЁЖЗИЙЛПУФЧШЪЫЭ"],
+        [0xb0, "ЮЯбвгёжзийклмнпт"],
+        [0xc0, "чшъыьэюя«»"],
+        [0xcc, "№"],
+        [0xd9, "↑↓"],
+        [0xe0, "ДЦЩдфцщ"],
+        [0xff, "█"],
+    ])
+    const latin = dotsOf(fontA00)
+    const art = new Map(readArt().map(({ char, rows }) => [char, rows]))
+    const dots = text.map(
+        char => art.get(char === "Ф" ? "Φ" : char) ?? latin[char.charCodeAt(0)]
+    )
+    return { text, dots, firstCode: 0x10, inferred: true }
+}
+
+/** The HD44780's ROMs. One code point a cell, so A00's "⁻¹" reads "¹" and its x-bar "ẍ". */
+export const HD44780_ROMS: Record<"A00" | "A02" | "cyrillic", Rom> = {
+    cyrillic: cyrillicRom(),
     A00: {
         text: textTable([
             ...JAPANESE_RUNS,

@@ -1,14 +1,3 @@
-import { shareGlyph } from "../text/shared-glyphs"
-
-/** The character whose lowest `rows` of eight are lit. */
-export function lowerBlock(rows: number): string {
-    if (!rows) return " "
-    if (rows === 8) return "█"
-    const dots = Buffer.alloc(8)
-    dots.fillAt(8 - rows, rows, 0x1f)
-    return shareGlyph("▁▂▃▄▅▆▇"[rows - 1], dots, "__--=##"[rows - 1])
-}
-
 /** Where `value` lies from `min` to `max`, in whole steps from 0 to `steps`. NaN is 0. */
 export function scale(
     value: number,
