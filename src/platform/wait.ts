@@ -26,6 +26,7 @@ export async function timeMs(work: () => void): Promise<number> {
     }
     timed.start()
     const start = (await suspend()) as number
+    endWork()
     return millis() - start
 }
 

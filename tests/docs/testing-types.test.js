@@ -26,7 +26,7 @@ function typeErrors(text) {
 }
 
 test("the manual's test is well typed for a TypeScript user", () => {
-    const [, sample] = readFileSync("docs/simulator.md", "utf8").match(
+    const [, sample] = readFileSync("docs/devices.md", "utf8").match(
         /^```js\r?\n([^]*?)^```/m
     )
     assert.deepEqual(typeErrors(sample), [])
