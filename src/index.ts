@@ -45,7 +45,8 @@ export type { PlateButtons } from "./services/plate-buttons"
 export { startSegmentIcons } from "./services/segment-icons"
 export { startSegmentLcd } from "./services/seven-segment"
 
-export { padEnd, padStart, repeat, toFixed } from "./text/format"
+export { formatNumber, padEnd, padStart, repeat, toFixed } from "./text/format"
+export type { NumberFormat } from "./text/format"
 export type { GlyphArt } from "./text/glyph-art"
 export type { Alignment, TextOptions } from "./text/layout"
 
