@@ -1,4 +1,3 @@
-import { createHash } from "node:crypto"
 import { mkdirSync, readFileSync, statSync, writeFileSync } from "node:fs"
 import { basename, dirname, join, resolve } from "node:path"
 import { tell } from "../common/console.ts"
@@ -7,11 +6,9 @@ import { UserError } from "../common/user-error.ts"
 import { checkOutput, locate, shown } from "../project/project.ts"
 import { checkPins, resolveBoard } from "../project/target.ts"
 import type { Board } from "../toolchain/boards.ts"
-import { compile, type Program } from "../toolchain/compile.ts"
+import { compile } from "../toolchain/compile.ts"
 import { buildImage, flashOffset } from "../toolchain/uf2.ts"
 import { runtimeFor } from "./image-kind.ts"
-
-const OUTPUT_FOLDER = ".devicescript/bin"
 
 /** A program, and the board that it is to run on. */
 export interface Target {
@@ -85,8 +82,9 @@ export async function writeImage(
 
     tell(`Bundling with ${shown(runtime)}...`)
     const bare = new Uint8Array(readFileSync(runtime))
-    write(out, await buildImage(bare, board, compiled))
-    writeDebugInfo(project, compiled)
+    const image = await buildImage(bare, board, compiled)
+    mkdirSync(dirname(out), { recursive: true })
+    writeFileSync(out, image)
     return out
 }
 
@@ -98,25 +96,11 @@ function isSameFile(first: string, second: string): boolean {
     return !!a && !!b && a.dev === b.dev && a.ino === b.ino
 }
 
-/** With this, `devs devtools` shows files and lines in the board's stack traces. */
-function writeDebugInfo(project: string, { debug, binary }: Program): void {
-    const binarySHA256 = createHash("sha256").update(binary).digest("hex")
-    write(
-        join(project, OUTPUT_FOLDER, "bytecode-dbg.json"),
-        JSON.stringify({ ...debug, binarySHA256 })
-    )
-}
-
-function write(file: string, content: string | Uint8Array): void {
-    mkdirSync(dirname(file), { recursive: true })
-    writeFileSync(file, content)
-}
-
 function defaultImagePath({ project, program, board }: Target): string {
     // Any other flashing tool will ask for the offset, and `devs flash` reads it from here.
     const offset = flashOffset(board)
     const ending =
         offset === undefined ? ".uf2" : `-0x${offset.toString(16)}.bin`
     const name = basename(program).replace(/\.tsx?$/, "")
-    return join(project, OUTPUT_FOLDER, `${name}-${board.id}${ending}`)
+    return join(project, ".devicescript", "bin", `${name}-${board.id}${ending}`)
 }
