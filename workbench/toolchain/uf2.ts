@@ -62,8 +62,6 @@ export async function buildImage(
     })
 }
 
-export { buildImage as buildUf2 }
-
 /** The part of the flash that holds the program and its settings, as the runtime lays it out. */
 function storageOf(
     { arch, config }: Board,
