@@ -13,7 +13,7 @@ const SHARED_PORT = /multiple access on port/
 const NO_ANSWER = /Failed to connect to/
 const NO_FLASH_CHIP = /Failed to communicate with the flash chip/
 const LOST_ON_THE_WAY =
-    /Unable to verify flash chip|No serial data received|stream stopped|transfer stopped|stopped responding|Invalid head of packet|Timed out waiting|Write timeout|Failed to set baud|MD5 of file does not match/
+    /Unable to verify flash chip|No serial data received|stream stopped|transfer stopped|stopped responding|StopIteration|Invalid head of packet|Timed out waiting|Write timeout|Failed to set baud|MD5 of file does not match/
 
 const BUSY =
     "Close whatever has it open: a serial monitor, devs devtools, or VS Code's connection to the board."
