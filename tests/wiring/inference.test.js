@@ -134,6 +134,59 @@ test(
     }
 )
 
+test("the other modules, ROMs and row addresses are told from their options", async () => {
+    const outcome = await run(
+        `import { AiP31068, MCP23008Bus, MCP23017Plate, ST7032 } from "devicescript-lcd"
+        const rowAddresses = [0, 0x20, 0x40, 0x60]
+        await show(new HD44780(new MCP23008Bus({ address: 0x21 }), { columns: 20, rows: 4, rowAddresses }), "a\\nb\\nc\\nd")
+        await show(new MCP23017Plate({ rom: "cyrillic" }), "Жук")
+        await show(new AiP31068({ rgb: "grove-v5" }), "grove")
+        await show(new HD44780(new BackpackBus({ address: 0x27 }), { rom: "B0:アイウエオカキクケコサシスセソタチツテトナニヌネノハヒフヘホ" }), "own")
+        await show(new ST7032({ address: 0x3c, columns: 8, reset: pins.GP0, supply: 5 }), "aqm")`,
+        { board: "lcd_pico" }
+    )
+    assert.deepEqual(
+        outcome.simulation.wiring.displays.map(
+            ({ name, chip, address }) =>
+                `${name} ${chip} ${address.toString(16)}`
+        ),
+        [
+            "lcd hd44780-mcp23008 21",
+            "lcd2 hd44780-mcp23017 20",
+            "lcd3 aip31068 3e",
+            "lcd4 hd44780-pcf8574 27",
+            "lcd5 st7032 3c",
+        ]
+    )
+    assert.deepEqual(linesOf(outcome), ["a", "b", "c", "d"])
+    assert.equal(wired(outcome, "lcd2").rom, "cyrillic")
+    assert.match(
+        outcome.notes.join(),
+        /^The program has a ROM table of its own[^,]*,[^,]*$/
+    )
+    assert.equal(wired(outcome, "lcd3").rgb, "grove-v5")
+    const { reset, supply } = wired(outcome, "lcd5")
+    assert.deepEqual(
+        [reset, supply, outcome.glass.lcd5.lines[0]],
+        ["GP0", 5, "aqm     "]
+    )
+})
+
+test(
+    "of two alike, the one on the manual's pins keeps the default name",
+    VM_ONLY,
+    async () => {
+        const outcome = await run(`
+        const shared = { rs: pins.GP8, data: [pins.GP10, pins.GP11, pins.GP12, pins.GP13] }
+        await show(new HD44780(new ParallelBus({ ...shared, e: pins.GP15 })), "spare")
+        await show(new HD44780(new ParallelBus({ ...shared, e: pins.GP9 })), "usual")`)
+        assert.deepEqual(
+            [linesOf(outcome)[0], linesOf(outcome, "lcd2")[0]],
+            ["usual", "spare"]
+        )
+    }
+)
+
 test("setUp finds a display that is constructed later", async () => {
     const { glass } = await run(
         `await ds.sleep(700)

@@ -140,7 +140,7 @@ async function prepareRehearsal(
             if (complete && !dark.some(d => bench.isLikely(d))) break
         }
         return fitAll([
-            ...constructed,
+            ...bench.inNamingOrder(),
             ...byHand.filter(d => !dark.includes(d)),
         ])
     }

@@ -114,7 +114,24 @@ export class Bench {
     /** Whether only a run can tell what must be there from the start. */
     needsRehearsal(): boolean {
         const doubtful = this.handDriven().some(d => this.isDoubtful(d))
-        return doubtful || this.scannedFor().length > 0
+        const nameInDoubt = this.usual.some(
+            d => this.survey.countOf(driverOf(d)) > 1 && this.isNamed(d)
+        )
+        return doubtful || nameInDoubt || this.scannedFor().length > 0
+    }
+
+    /** What was constructed, in the order of naming: of two alike, the one on the manual's pins is first. */
+    inNamingOrder(): DisplayWiring[] {
+        const order = [...this.constructed]
+        for (const display of this.usual) {
+            const first = order.findIndex(({ chip }) => chip === display.chip)
+            const at = order.findIndex(module =>
+                isSameModule({ display, given: {} }, module)
+            )
+            if (first >= 0 && at > first)
+                order.splice(first, 0, ...order.splice(at, 1))
+        }
+        return order
     }
 
     /** Takes note of a construction. Gives the module to plug in beside those present, unless it is there. */

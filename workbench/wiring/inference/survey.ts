@@ -24,8 +24,13 @@ export class Survey {
         )
         this.displayCount = this.classes
             .filter(name => !name.endsWith("Bus"))
-            .map(name => this.count(`new\\s+(\\w+\\.)?${name}`) || 1)
+            .map(name => this.countOf(name) || 1)
             .reduce((sum, count) => sum + count, 0)
+    }
+
+    /** At how many places its text constructs a class. */
+    countOf(name: ClassName): number {
+        return this.count(`new\\s+(\\w+\\.)?${name}`)
     }
 
     /** Whether a function of this name is in the program. */
