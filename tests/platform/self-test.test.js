@@ -10,7 +10,16 @@ import {
     splc792a,
     st7032,
 } from "../support/rigs.js"
-import { linesOf, record, run, runUnchecked, valueOf } from "../support/run.js"
+import {
+    faultsAt,
+    linesOf,
+    mark,
+    record,
+    recordError,
+    run,
+    runUnchecked,
+    valueOf,
+} from "../support/run.js"
 
 async function diagnose(
     rig,
@@ -170,4 +179,19 @@ test("a wrong pin map is named as a cause", async () => {
         findings.at(-1),
         /^A wrong pinMap looks the same\. Try "ywrobot"/
     )
+})
+
+test("on a held bus a scan stops at its first transfer, and the self-test says why", async () => {
+    const outcome = await runUnchecked(
+        splc792a(),
+        `${mark("hold")} ${recordError("scan", "await scanI2C()")} ${mark("scanned")}
+        ${record("finding", "(await selfTest(lcd)).findings[1]")}`,
+        { onLog: faultsAt({ hold: { kind: "held-bus", stallMs: 50 } }) }
+    )
+    assert.match(
+        valueOf(outcome, "scan"),
+        /^DriverError: SDA or SCL is held low/
+    )
+    assert.ok(outcome.at("scanned").timeMs - outcome.at("hold").timeMs < 100)
+    assert.match(valueOf(outcome, "finding"), /^SDA or SCL is held low/)
 })
