@@ -1,6 +1,7 @@
 import assert from "node:assert/strict"
 import { test } from "node:test"
 import { SettingsKeeper } from "../../workbench/simulation/settings.ts"
+import { deployToVm } from "../../workbench/toolchain/deploy.ts"
 
 const stored = values =>
     Object.fromEntries(
@@ -19,4 +20,12 @@ test("only what differs from the .env files is carried over, so that an edit of 
     )
     keeper.wipe()
     assert.deepEqual(keeper.changed, {})
+})
+
+test("a value of the .env files that is too long is named", () => {
+    const settings = stored({ TOKEN: "x".repeat(300) })
+    assert.throws(() => deployToVm({ settings }, { now: () => 1 }), {
+        name: "UserError",
+        message: /"TOKEN" takes 300 bytes, .* room for 230\. Shorten it/,
+    })
 })

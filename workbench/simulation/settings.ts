@@ -1,12 +1,11 @@
 import { isDeepStrictEqual } from "node:util"
 import { UserError } from "../common/user-error.ts"
 import { Listeners } from "../models/listeners.ts"
+import { checkSetting } from "../toolchain/deploy.ts"
 import type { StoredSettings } from "./engines/types.ts"
 import type { ProgramSettings } from "./types.ts"
 
 const LONGEST_KEY = 14
-/** What one Jacdac packet carries: a key, a zero and the value. */
-const PACKET_BYTES = 236
 
 /** Carries what the program has stored from one boot to the next. */
 export class SettingsKeeper {
@@ -61,11 +60,7 @@ function encodeSettings(settings: ProgramSettings): StoredSettings {
                 throw new UserError(
                     `The key of the setting "${key}" must have 1 to ${LONGEST_KEY} bytes.`
                 )
-            const room = PACKET_BYTES - keyBytes - 1
-            if (bytes.length > room)
-                throw new UserError(
-                    `The setting "${key}" takes ${bytes.length} bytes, and the runtime has room for ${room}.`
-                )
+            checkSetting(key, bytes)
             return [key, bytes]
         })
     )

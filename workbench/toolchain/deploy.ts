@@ -5,6 +5,8 @@ import type { Program } from "./compile.ts"
 
 const SETTINGS_SERVICE = 0x1107dc4a
 const SETTINGS_SET = 0x81
+/** What one Jacdac packet carries: a setting's key, a zero and its value. */
+const PACKET_BYTES = 236
 const FLAGS_OFFSET = 3
 const FLAG_BROADCAST = 0x04
 const BROADCAST_INDEX = 0x3d
@@ -36,12 +38,23 @@ export function deliverFrame(vm: Vm, frame: Uint8Array): void {
     vm._free(address)
 }
 
+/** Throws `UserError` for a setting that is too long for the runtime. */
+export function checkSetting(key: string, value: Uint8Array): void {
+    const room = PACKET_BYTES - Buffer.byteLength(key) - 1
+    if (value.length > room)
+        throw new UserError(
+            `The setting "${key}" takes ${value.length} bytes, and the runtime has room for ${room}. ` +
+                `Shorten it, or put it in the program.`
+        )
+}
+
 /** A new VM with the program and its settings in flash, about to run. */
 export function deployToVm(program: Program, options: VmOptions): Vm {
     const vm = createVm(options)
     vm.dmesg = vm.sendPacket = () => {}
     vm.devsInit()
     for (const [key, value] of Object.entries(program.settings)) {
+        checkSetting(key, value)
         const entry = Buffer.concat([Buffer.from(key + "\0"), value])
         deliverFrame(vm, broadcastFrame(SETTINGS_SERVICE, SETTINGS_SET, entry))
         vm._jd_em_process()
