@@ -1,6 +1,5 @@
 import assert from "node:assert/strict"
 import { test } from "node:test"
-import { ENGINE } from "../support/run.js"
 import { logOver, start } from "./device.js"
 
 // While GP20 is high, `fibers` fibers each work for 6 ms and then sleep for `ms`.
@@ -50,7 +49,6 @@ for (const [title, fibers, ms] of [
     })
 
 test("a wait of over 5 s is reported, with what an ESP32 would do", async () => {
-    // A slow core gets through the 5 s in few instructions.
     const simulation = await start(
         `const button = servers.startButton({ pin: pins.GP14 })
         button.down.subscribe(() => console.log("down"))
@@ -58,8 +56,7 @@ test("a wait of over 5 s is reported, with what an ESP32 would do", async () => 
             await ds.sleep(100)
             for (const end = ds.millis() + 5300; ds.millis() < end; ) await ds.sleep(0)
         }
-        spin.start()`,
-        { speed: ENGINE === "pico" ? 0.25 : 1 }
+        spin.start()`
     )
     const notes = []
     simulation.onNote(text => notes.push(text))

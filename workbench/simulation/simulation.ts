@@ -43,6 +43,7 @@ const UNHANDLED = "Unhandled exception"
 const LOG_LINES_KEPT = 10_000
 /** Long enough for the runtime to print the stack that follows a fatal error. */
 const STACK_TRACE_MS = 20
+/** Long enough for a Pico to pass a write on to its role. */
 const DELIVERY_MS = 10
 /** How long a reset or a power cut lasts. */
 const RESET_MS = 100
@@ -265,7 +266,8 @@ export class Simulation implements Running {
         this.crash = undefined
         this.crashing = false
         if (reset.powerCut) this.circuit.setPower(false, ns)
-        this.bench.release(Object.keys(this.firmware.pins), ns)
+        const pins = { ...this.firmware.pins, ...this.inventory.outputs }
+        this.bench.release(Object.keys(pins), ns)
         if (reset.wipeSettings) this.keeper.wipe()
     }
 
