@@ -43,7 +43,7 @@ test("each display is plugged in as it is constructed, with computed options and
         await show(new HD44780(buses[0], { columns: 8, rows: 1, rom: "ascii" }), "two")
         console.log("early")
         await ds.sleep(300)
-        const pinMap = { rs: 4, rw: 5, e: 6, data: [3, 2, 1, 0], backlight: 7, backlightActiveLow: true }
+        const pinMap = { rs: 4, rw: 5, e: 6, data: [3, 2, 1, 0], backlight: 7, backlightActiveLow: 0.5 as any }
         await show(new HD44780(new BackpackBus({ address: 0x20, pinMap }), { rows: 1 }), "three, in halves")
         await show(new SPLC792A({ address: 0x3c, reset: pins.GP1, volts: 6 }), "four")
         const lines = { cs: pins.GP20, ck: pins.GP0, cd: pins.GP21 }
@@ -57,6 +57,7 @@ test("each display is plugged in as it is constructed, with computed options and
     assert.equal(wired(outcome, "lcd").e, "GP7")
     assert.deepEqual(outcome.glass.lcd2.lines, ["two     "])
     assert.deepEqual(linesOf(outcome, "lcd3"), ["three, in halves"])
+    assert.equal(outcome.glass.lcd3.backlight, true)
     assert.deepEqual(linesOf(outcome, "cog"), ["again", ""])
     assert.equal(outcome.glass.meter.text.trim(), "5")
     assert.deepEqual(

@@ -78,7 +78,7 @@ function withPinNames(
         const { gpio } = Object(value)
         return gpio === undefined ? value : pinName(board, gpio)
     }
-    const given = Object.entries(options).filter(([, value]) => value !== null)
+    const given = Object.entries(options)
     return {
         ...Object.fromEntries(given.map(([key, value]) => [key, named(value)])),
         ...bulbBacklight(Object(options.backlight).role, board, hardware),

@@ -31,6 +31,8 @@ export interface Construction {
 
 const MARK = "\u0003"
 const NAMES = Object.keys(CHIP_OF) as ClassName[]
+/** The drivers read these as JavaScript would, whatever their type. */
+const FLAGS = ["split", "backlightActiveLow", "busyPolling", "continuousWrites"]
 const PARAMETERS: Partial<Record<ClassName, string[]>> = {
     HD44780: ["bus", "options?"],
     ParallelBus: ["options"],
@@ -51,7 +53,13 @@ function probedValue(value: any, depth: number): any {
     if (value.wake) return { bus: value.probedId || 0 }
     const copy: any = Array.isArray(value) ? [] : {}
     if (Array.isArray(value)) for (const item of value) copy.push(probedValue(item, depth - 1))
-    else for (const key of Object.keys(value)) if (value[key] !== undefined) copy[key] = probedValue(value[key], depth - 1)
+    else for (const key of Object.keys(value)) {
+        const item = value[key]
+        if (item === undefined || item === null) continue
+        const isFlag = ${FLAGS.map(flag => `key === "${flag}"`).join(" || ")}
+        if (!isFlag) copy[key] = probedValue(item, depth - 1)
+        else copy[key] = typeof item === "number" ? item === item && item !== 0 : !!item
+    }
     return copy
 }
 function reportProbed(made: any, tag: string, args: any[]): void {
