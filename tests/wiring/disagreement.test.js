@@ -104,11 +104,13 @@ test(
             await run(
                 backpack({
                     bus: { pinMap: "ywrobot" },
-                    wired: { pinMap: "mjkdz" },
+                    wired: {
+                        pinMap: { rs: 0, rw: 1, e: 2, data: [7, 6, 5, 4] },
+                    },
                 }),
                 SHOW
             ),
-            /"pinMap" is \{ rs 6, rw 5, e 4, data 0 1 2 3.* there, but \{ rs 0/
+            /"pinMap" is \{ rs 0, rw 1, e 2, data 7 6 5 4.* there, but \{ rs 0/
         )
     }
 )
