@@ -22,7 +22,7 @@ test("--version is the package's", async () => {
 })
 
 test("each --help has examples, and the manual has each option", async () => {
-    const manual = ["simulator", "flashing"]
+    const manual = ["simulator", "wiring-files", "flashing"]
         .map(page => readFileSync(join(ROOT, "docs", `${page}.md`), "utf8"))
         .join("")
     for (const command of ["", "init", "sim", "bundle", "flash"]) {
