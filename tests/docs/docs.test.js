@@ -27,9 +27,12 @@ const [SET_UP] = samples("docs/api.md", "ts")
 for (const page of PAGES) {
     samples(page, "ts").forEach((sample, i) =>
         test(`${page}: sample ${i + 1} compiles, and breaks no rule`, async () => {
-            const source = /new (HD44780|SPLC792A|LCM0826B)/.test(sample)
-                ? sample
-                : SET_UP + sample
+            const source =
+                /new (HD44780|SPLC792A|LCM0826B|MCP23017Plate|AiP31068|ST7032)/.test(
+                    sample
+                )
+                    ? sample
+                    : SET_UP + sample
             // The default wiring has no backpack.
             if (sample.includes("BackpackBus"))
                 return void (await compile({ project: ".", source }))
