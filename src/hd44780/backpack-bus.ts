@@ -76,7 +76,7 @@ export class BackpackBus extends ExpanderBus implements BusReader {
             const moved =
                 this.exchange(Buffer.from([light])) ^
                 this.exchange(Buffer.from([light | idle]))
-            if (!moved || moved & ~idle)
+            if (!moved || moved & ~(light | idle))
                 throw new DriverError(
                     `no PCF8574 at ${addressName(address)}. ${OTHER_CHIPS}`
                 )
@@ -93,7 +93,7 @@ export class BackpackBus extends ExpanderBus implements BusReader {
         to: number
     ): Promise<void> {
         if (this.guess) this.confirmGuess()
-        transfer(this.address, this.encoder.encode(instruction, data, from, to))
+        transfer(this.address, this.encode(instruction, data, from, to))
     }
 
     /** @internal The chip is done before I2C can ask. */
@@ -136,10 +136,7 @@ export class BackpackBus extends ExpanderBus implements BusReader {
     /** Under a wrong map the module would just stay blank, so check that it takes an address. */
     private confirmGuess(): void {
         const address = 0x12
-        transfer(
-            this.address,
-            this.encoder.encode(0x80 | address, NO_DATA, 0, 0)
-        )
+        transfer(this.address, this.encode(0x80 | address, NO_DATA, 0, 0))
         if (this.sample(false) !== address)
             throw new DriverError(
                 `the backpack at ${addressName(this.address)} does not work as "${this.guess}": give its pinMap ("ywrobot", "mjkdz", "lcdxio"), or run selfTest`

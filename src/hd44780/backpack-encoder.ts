@@ -8,88 +8,86 @@ import { Ports } from "./backpack-map"
 export const LONGEST_BURST = 20
 const CELLS = 1 + LONGEST_BURST
 
+/** Gives the whole I2C message for an instruction and `data[from]` up to `data[to]`. */
+export type Encoder = (
+    instruction: number,
+    data: Buffer,
+    from: number,
+    to: number
+) => Buffer
+
 /**
  * Turns an instruction and its data into port values. Each byte becomes a cell:
  * high nibble with E, the same without, low nibble with E, the same without.
+ * RS changes only in bytes of its own, while E is low.
  *
  * A loop would take 3 ms a screen. So the bytes are the columns of a 1-bit image,
- * and its rows of bits are drawn natively into a taller one, whose columns are the cells.
+ * and its rows of bits are drawn natively into a taller one, whose columns are the
+ * cells. It is a closure, as looking up fields and methods would take as long again.
  *
- * @devsWhenUsed
+ * @param cellSize 4, or more to give the chip time on a fast bus.
+ * @param register What each message begins with, if the expander has registers.
  */
-export class BackpackEncoder {
-    private readonly bytes = Buffer.alloc(CELLS)
-    private readonly bytesImage = Image.alloc(CELLS, 8, 1, this.bytes)
-    private readonly cells: Buffer
-    private readonly cellsImage: Image
-    /** The cells with no data in them. */
-    private readonly strobes: Buffer
-    /** As many bits as can move at once: all four if their ports are in a row. */
-    private readonly strip: Image
+export function encoderFor(
+    ports: Ports,
+    light: number,
+    cellSize: number,
+    register: number | undefined
+): Encoder {
+    const size = CELLS * cellSize
+    const idle = light | ports.idle
+    const head = register ? 2 : 1
 
-    /**
-     * @param cellSize 4, or more to give the chip time on a fast bus.
-     * @param register What each message begins with, if the expander has registers.
-     */
-    constructor(
-        private readonly ports: Ports,
-        private readonly light: number,
-        private readonly cellSize: number,
-        private readonly register: number | undefined
-    ) {
-        const size = CELLS * cellSize
-        this.cells = Buffer.alloc(size)
-        this.cellsImage = Image.alloc(CELLS, 8 * cellSize, 1, this.cells)
-        this.strobes = Buffer.alloc(size)
-        this.strobes.fillAt(0, size, light | ports.rs)
-        this.strobes.fillAt(0, cellSize, light)
-        for (let at = 0; at < size; at += cellSize) {
-            this.strobes[at] |= ports.e
-            this.strobes[at + 2] |= ports.e
-        }
-        const [d4, d5, d6, d7] = ports.data
-        const inARow = d5 === d4 + 1 && d6 === d4 + 2 && d7 === d4 + 3
-        this.strip = Image.alloc(CELLS, inARow ? 4 : 1, 1)
+    // The cells with no data in them.
+    const strobes = Buffer.alloc(size)
+    strobes.fillAt(0, size, light | ports.rs)
+    strobes.fillAt(0, cellSize, light)
+    for (let at = 0; at < size; at += cellSize) {
+        strobes[at] |= ports.e
+        strobes[at + 2] |= ports.e
     }
 
-    /** The whole I2C message. RS changes only in bytes of its own, while E is low. */
-    encode(
-        instruction: number,
-        data: Buffer,
-        from: number,
-        to: number
-    ): Buffer {
-        const {
-            bytes,
-            cells,
-            cellsImage,
-            strip,
-            ports,
-            light,
-            cellSize,
-            register,
-        } = this
+    // All four bits of a nibble move at once if their ports are in a row, either way round.
+    const [d4, d5, d6, d7] = ports.data
+    const step = d5 < d4 ? -1 : 1
+    const height =
+        d5 === d4 + step && d6 === d5 + step && d7 === d6 + step ? 4 : 1
+    const rows: number[] = []
+    for (let row = 0; row < 8; row++) {
+        const bit = step < 0 ? 7 - row : row
+        rows.push(ports.data[bit & 3] + (bit < 4 ? 16 : 0))
+    }
+
+    const bytes = Buffer.alloc(CELLS)
+    const cells = Buffer.alloc(size)
+    const bytesImage = Image.alloc(CELLS, 8, 1, bytes)
+    const strip = Image.alloc(CELLS, height, 1)
+    const setBytes = bytes.blitAt
+    const setCells = cells.blitAt
+    const cutStrip = strip.drawImage
+    const draw = Image.alloc(CELLS, 8 * cellSize, 1, cells).drawTransparentImage
+
+    return (instruction, data, from, to) => {
         bytes[0] = instruction
-        bytes.blitAt(1, data, from, to - from)
-        cells.blitAt(0, this.strobes, 0, CELLS * cellSize)
-        const height = strip.height
-        for (let bit = 0; bit < 8; bit += height) {
-            const y = ports.data[bit & 3] + (bit < 4 ? 16 : 0)
-            strip.drawImage(this.bytesImage, 0, -bit)
-            cellsImage.drawTransparentImage(strip, 0, y)
-            cellsImage.drawTransparentImage(strip, 0, y + 8)
+        setBytes(1, data, from, to - from)
+        if (step < 0) bytesImage.flipY()
+        setCells(0, strobes, 0, size)
+        for (let row = 0; row < 8; row += height) {
+            cutStrip(bytesImage, 0, -row)
+            draw(strip, 0, rows[row])
+            draw(strip, 0, rows[row] + 8)
         }
 
-        const dataSize = (to - from) * cellSize
-        const at = register ? 1 : 0
-        const message = Buffer.alloc(
-            at + cellSize + (dataSize ? dataSize + 3 : 2)
-        )
-        message.fillAt(0, message.length, light | ports.idle)
+        // The last cell needs no padding: the next transfer's first bytes give that time.
+        const end = head + (to > from ? (to - from) * cellSize + 5 : 4)
+        const message = Buffer.alloc(end + 1)
+        const copy = message.blitAt
+        copy(head + 1, cells, 0, size)
+        copy(head, cells, 0, cellSize)
         if (register) message[0] = register
-        message[at] = light
-        message.blitAt(at + 1, cells, 0, cellSize)
-        message.blitAt(at + cellSize + 2, cells, cellSize, dataSize)
+        message[head - 1] = light
+        if (to > from) message[head + cellSize] = idle
+        message[end] = idle
         return message
     }
 }

@@ -1,7 +1,7 @@
 import { HD44780Bus } from "../characters/character-bus"
 import { noAnswer, transfer, tryTransfer } from "../platform/i2c"
 import { timeMs } from "../platform/wait"
-import { BackpackEncoder, LONGEST_BURST } from "./backpack-encoder"
+import { Encoder, encoderFor, LONGEST_BURST } from "./backpack-encoder"
 import { Ports } from "./backpack-map"
 
 /** Reading this many bytes takes 8.7 ms at 100 kHz, and over 7 only if a byte outlasts an instruction. */
@@ -17,7 +17,7 @@ const SHORT_BURST = 8
  * @devsWhenUsed
  */
 export abstract class ExpanderBus implements HD44780Bus {
-    protected encoder!: BackpackEncoder
+    protected encode!: Encoder
     /** The address, once it is given or found. */
     address!: number
     burst = LONGEST_BURST
@@ -55,7 +55,7 @@ export abstract class ExpanderBus implements HD44780Bus {
         this.lit = on
         const { ports, cellSize, latch } = this
         if (!cellSize) return
-        this.encoder = new BackpackEncoder(ports, this.light(), cellSize, latch)
+        this.encode = encoderFor(ports, this.light(), cellSize, latch)
         this.sendLight()
     }
 

@@ -20,6 +20,8 @@ export const MCP23008_MODE = 0x20
  * @devsWhenUsed
  */
 export abstract class McpBus extends ExpanderBus {
+    private readonly seenMode = Buffer.alloc(1)
+
     /**
      * @param mode What IOCON reads as, on the right chip that is set up.
      * @param port Where the port's registers begin.
@@ -55,8 +57,11 @@ export abstract class McpBus extends ExpanderBus {
         from: number,
         to: number
     ): Promise<void> {
-        this.checkExpander()
-        transfer(this.address, this.encoder.encode(instruction, data, from, to))
+        const { address, seenMode } = this
+        // As `checkExpander`, without the cost of the calls.
+        transfer(address, hex`05`, seenMode)
+        if (seenMode[0] !== this.mode) this.setUpExpander()
+        transfer(address, this.encode(instruction, data, from, to))
     }
 
     /** Sets the registers from any state, each in a transfer of its own, and the directions last. */
@@ -84,7 +89,7 @@ export abstract class McpBus extends ExpanderBus {
      * would land in every register. Sets the expander up if so, and returns whether it was fine.
      */
     protected checkExpander(): boolean {
-        if (this.exchange(hex`05`) === this.mode) return true
+        if (this.get(IOCON) === this.mode) return true
         this.setUpExpander()
         return false
     }

@@ -194,3 +194,20 @@ test("on a held bus the search stops at its first transfer, and the display come
     assert.ok(timeOf("given up") - timeOf("hold") < 200)
     assert.deepEqual(linesOf(outcome), ["Free", ""])
 })
+
+test("a PCF8574 under a wrong map is not taken for another chip", async () => {
+    const MAKES = ["ywrobot", "ywrobot-inverted", "mjkdz", "lcdxio"]
+    const rigs = MAKES.map((pinMap, i) => ({
+        ...backpack({ bus: { address: 0x20 + i, pinMap } }),
+        name: `lcd${i}`,
+        code: "",
+    }))
+    const outcome = await runUnchecked(
+        rigs,
+        `for (const pinMap of ${JSON.stringify(MAKES)})
+            for (let address = 0x20; address < 0x24; address++)
+                await new BackpackBus({ address, pinMap: pinMap as any }).open()
+        ${mark("all opened")}`
+    )
+    assert.equal(outcome.log.at(-1).text, "all opened")
+})
