@@ -15,17 +15,18 @@ import { clamp } from "./values"
 const DOWN = 0x01
 const UP = 0x02
 const HOLD = 0x81
-const READING = 0x101
+const READING = 0x1101
 
 /** A button says that it is held every 500 ms. */
 const CANCEL_MS = 900
 /** A held button repeats ever faster, down to what the glass can follow. */
 const FIRST_REPEAT_MS = 200
 const LAST_REPEAT_MS = 80
-/** Clicks that come closer than this are a spin. */
-const SPIN_MS = 40
-/** The shortest that the stock encoder allows. */
-const STREAMING_MS = 20
+/** Clicks that come closer than this build up to a spin, and one slower than `SLOW_MS` ends it. */
+const SPIN_MS = 50
+const SLOW_MS = 75
+/** After each report a Pico does not poll the encoder for 10 ms, so more of them would lose a spin's clicks. */
+const STREAMING_MS = 50
 /** The encoder is polled, and loses a click if two of its edges pass while a display works. */
 const WORK_MS = 1
 
@@ -84,20 +85,22 @@ export async function connectEncoder(
 ): Promise<void> {
     let position: number | undefined = await encoder.reading.read()
     let run = 0
-    yieldEvery(WORK_MS)
     await encoder.streamingInterval.write(STREAMING_MS)
+    yieldEvery(WORK_MS)
     listen(encoder, async packet => {
         // Bound anew, it may count from anywhere.
         if (!packet) position = undefined
         // Its device announces itself twice a second.
         else if (!packet.serviceCommand)
             await encoder.streamingSamples.write(255)
-        else if (packet.regCode === READING && packet.isReport) {
-            const clicks = packet.decode() - (position ?? packet.decode())
-            position = packet.decode()
+        else if (packet.serviceCommand === READING && packet.isReport) {
+            const before = position
+            position = packet.decode() as number
+            const clicks = position - (before ?? position)
             if (!clicks) return
             const size = Math.abs(clicks)
-            run = millis() - menu.inputAt > SPIN_MS * size ? 0 : run + size
+            const ms = millis() - menu.inputAt
+            run = ms > SLOW_MS * size ? 0 : run + 2 * (size - ms / SPIN_MS)
             await act(menu, Input.Turn, clicks, run)
         }
     })

@@ -79,6 +79,10 @@ class TimeEditor implements Editor {
         this.onMinutes = true
         return undefined
     }
+
+    json(time: number): string {
+        return "" + time
+    }
 }
 
 /** @devsWhenUsed */
@@ -125,6 +129,14 @@ class TextEditor implements Editor {
             return text.slice(0, this.cursor)
         return ++this.cursor === this.size ? text : undefined
     }
+
+    json(text: string): string {
+        let json = ""
+        for (const char of text)
+            json +=
+                char.byteLength > 1 ? char : JSON.stringify(char).slice(1, -1)
+        return `"${json}"`
+    }
 }
 
 /** @devsWhenUsed */
@@ -170,6 +182,10 @@ class PinEditor implements Editor {
 
     next(pin: string): string | undefined {
         return ++this.cursor === this.size ? pin : undefined
+    }
+
+    json(pin: string): string {
+        return `"${pin}"`
     }
 }
 

@@ -60,7 +60,7 @@ export interface SettingKey {
     /** @internal Gives the item its stored value. `taken` has the items that were loaded before, by key. */
     load(item: MenuItem, taken: Record<string, MenuItem>): Promise<void>
     /** @internal */
-    write(item: MenuItem): Promise<void>
+    store(item: MenuItem): Promise<void>
 }
 
 /** @internal A kind of value that is edited a field at a time. */
@@ -74,4 +74,5 @@ export interface Editor {
     step(draft: Value, by: number): Value
     /** Goes to the next field, or after the last returns the value. */
     next(draft: Value): Value
+    json(value: Value): string
 }

@@ -51,14 +51,15 @@ export function move(menu: MenuState, places: number): void {
     let { cursor } = level
     if (menu.draft !== undefined && isBarred(current)) cancel(menu)
 
-    const items: MenuItem[] = (level.items = [])
-    let count = 0
-    for (const item of level.all) {
-        if (item === current) cursor = count
-        if (item.hidden) if (call(item, item.hidden)) continue
-        items[count] = item
-        count++
+    if (menu.hides) {
+        level.items = []
+        for (const item of level.all) {
+            if (item === current) cursor = level.items.length
+            if (!call(item, item.hidden)) level.items.push(item)
+        }
     }
+    const { items } = level
+    const count = items.length
     cursor = clamp(cursor, 0, count - 1) + places
     level.cursor = menu.wrap
         ? cycle(cursor, count)

@@ -1,5 +1,6 @@
 import { millis } from "@devicescript/core"
 import { DriverError } from "../platform/driver-error"
+import { pause } from "../platform/wait"
 import { call } from "./callback"
 import { MenuItem, Value } from "./item"
 import { cancel, close, isBarred, move, open } from "./navigation"
@@ -9,10 +10,11 @@ import { menuText, REST } from "./view"
 
 /** Draws what is in front, after moving down the list by `places`. */
 export async function draw(menu: MenuState, places?: number): Promise<void> {
-    const { cover } = menu
     const id = ++menu.id
     menu.dueAt = millis() + menu.redrawMs
     if (menu.level) move(menu, (places as number) | 0)
+    await pause()
+    const { cover } = menu
     const text = cover
         ? cover.message
         : menu.level
@@ -38,7 +40,7 @@ export async function commit(
     if (!action) item.value = value
     // The glass does not wait for the flash, or for the program.
     await draw(menu)
-    if (key) await key.write(item)
+    if (key) await key.store(item)
     // What an action shows stays until it ends, or until the next input.
     if (action) menu.dueAt = Infinity
     call(item, action ?? item.onChange, item.value)
@@ -97,7 +99,7 @@ export async function act(
             run,
             menu.wrap
         )
-        call.start(item, item.onStep, menu.draft)
+        if (item.onStep) call.start(item, item.onStep, menu.draft)
     } else if (input === Input.Back || item === menu.backRow) {
         if (draft !== undefined) cancel(menu)
         else if (level.parent) menu.level = level.parent

@@ -53,16 +53,6 @@ async function read(key: string): Promise<Buffer> {
     return stored
 }
 
-/** The runtime's own JSON has seven digits, and in the VM garbles all but ASCII. */
-function toJson({ value, scale }: MenuItem): string {
-    if (typeof value !== "string")
-        return scale ? numberText(value, scale) : "" + value
-    let json = '"'
-    for (const char of value)
-        json += char.byteLength > 1 ? char : JSON.stringify(char).slice(1, -1)
-    return json + '"'
-}
-
 async function load(
     item: MenuItem,
     taken: Record<string, MenuItem>
@@ -70,10 +60,11 @@ async function load(
     const { name } = item.key as SettingKey
     if (typeof name !== "string" || !name || name.byteLength > LONGEST_KEY)
         refuse("key", name, `a string of 1 to ${LONGEST_KEY} bytes`)
-    // One item may stand in several submenus.
-    const other = taken[" " + name] ?? item
+    // The space keeps it apart from "constructor". One item may stand in several submenus.
+    const slot = " " + name
+    const other = taken[slot] ?? item
     if (other !== item) refuse("key", name, `other than that of ${other.label}`)
-    taken[" " + name] = item
+    taken[slot] = item
 
     const { value } = item
     const stored = await read(name)
@@ -88,9 +79,16 @@ async function load(
     if (item.value !== value) call(item, item.onChange, item.value)
 }
 
-async function write(item: MenuItem): Promise<void> {
+async function store(item: MenuItem): Promise<void> {
+    const { key, value, scale, editor } = item
+    // The runtime's own JSON has seven digits, and in the VM garbles all but ASCII.
+    const json = editor
+        ? editor.json(value)
+        : scale
+          ? numberText(value, scale)
+          : "" + value
     const role = await settingsRole()
-    await role.set((item.key as SettingKey).name, Buffer.from(toJson(item)))
+    await role.set((key as SettingKey).name, Buffer.from(json))
 }
 
 /**
@@ -98,5 +96,5 @@ async function write(item: MenuItem): Promise<void> {
  * `readSetting(name)` of `@devicescript/settings` gives it too. A name has up to 13 bytes.
  */
 export function settingKey(name: string): SettingKey {
-    return { name, load, write }
+    return { name, load, store }
 }

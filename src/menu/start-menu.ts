@@ -92,8 +92,9 @@ export async function startMenu(
         wrap: options.wrap ?? oneWay,
         redrawMs: checkInteger("redrawMs", options.redrawMs ?? 1000, 1, DAY_MS),
     }
-    if (!back) await prepare(lcd, (menu.backRow = { label: words.back }), {})
-    await prepare(lcd, menu.root, {})
+    const { back: label } = words
+    if (!back) await prepare(menu, (menu.backRow = { label }), {})
+    await prepare(menu, menu.root, {})
     close(menu)
     await draw(menu)
 

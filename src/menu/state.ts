@@ -69,6 +69,8 @@ export interface MenuState {
     backRow?: MenuItem
     pages?: HomePages
     wrap: boolean
+    /** Whether any item has a `hidden` condition. */
+    hides?: boolean
     words: Required<MenuWords>
     redrawMs: number
     /** When the next redraw is due. */

@@ -1,7 +1,7 @@
-import { CharacterLcd } from "../characters/character-lcd"
 import { refuse } from "../platform/check"
 import { pause } from "../platform/wait"
 import { MenuItem } from "./item"
+import { MenuState } from "./state"
 import { accept, checkNumber, round } from "./values"
 
 const FINEST_SCALE = 1_000_000
@@ -15,14 +15,15 @@ export function checkList(name: string, list: unknown[], type: string): void {
 }
 
 /**
- * Checks an item and those under it, and loads their settings. An error begins with
- * the labels that lead to the malformed item.
+ * Checks an item and those under it, loads their settings, and turns their texts into cells,
+ * which is too slow for each redraw. An error begins with the labels that lead to the item.
  */
 export async function prepare(
-    lcd: CharacterLcd,
+    menu: MenuState,
     item: MenuItem,
     keys: Record<string, MenuItem>
 ): Promise<void> {
+    const { lcd } = menu
     const { label, value, min, max, choices } = item as Required<MenuItem>
     if (typeof label !== "string") refuse("label", label, "a string")
     item.cells = await lcd.cellsOf(label)
@@ -30,10 +31,16 @@ export async function prepare(
     try {
         if (item.items) {
             checkList("items", item.items, "object")
-            for (const child of item.items) await prepare(lcd, child, keys)
+            for (const child of item.items) await prepare(menu, child, keys)
         }
-        if (choices) checkList("choices", choices, "string")
-        else if (typeof (min ?? value) === "number" && !item.editor) {
+        if (item.hidden) menu.hides = true
+        if (item.unit) item.unit = await lcd.cellsOf(item.unit)
+        if (choices) {
+            checkList("choices", choices, "string")
+            item.choices = []
+            for (const choice of choices)
+                item.choices.push(await lcd.cellsOf(choice))
+        } else if (typeof (min ?? value) === "number" && !item.editor) {
             checkNumber(
                 "min",
                 min,

@@ -24,11 +24,12 @@ function valueText(
     width?: number
 ): string {
     const { words } = menu
+    const { read } = item
     if (item.editor) return item.editor.text(value, width)
     let text: string
     if (item.scale) text = numberText(value, item.scale)
     else if (item.choices) text = item.choices[value]
-    else if (item.read) text = call(item, item.read) ?? "?"
+    else if (read) text = call(item, read) ?? "?"
     else if (value === undefined) return item.items ? "→" : ""
     else if (!width) return words[value ? "on" : "off"]
     else
@@ -93,13 +94,14 @@ export async function menuText(menu: MenuState): Promise<string> {
     for (const item of items.slice(index, index + rows)) {
         let mark = " "
         let label = item.cells as string
+        const { editor, read } = item
         const selected = index++ === cursor
         const edited = selected && editing
-        const value = await lcd.cellsOf(
-            edited
-                ? valueText(menu, item, draft, columns)
-                : valueText(menu, item, item.value)
-        )
+        let value = edited
+            ? valueText(menu, item, draft, columns)
+            : valueText(menu, item, item.value)
+        // All other text was turned into cells at the start.
+        if (editor || read) value = await lcd.cellsOf(value)
         if (selected) {
             mark = call(item, item.locked) ? "#" : rows > 1 ? ">" : ""
             if (rows > 1) {

@@ -1,8 +1,8 @@
 // One program tries each set of controls in turn: a press of "next" starts the next menu.
 import assert from "node:assert/strict"
-import test from "node:test"
+import { before, describe, test } from "node:test"
 import { parallel } from "../support/rigs.js"
-import { run } from "../support/run.js"
+import { run, VM_ONLY } from "../support/run.js"
 import { CONTROLS, IMPORTS, operator } from "./scenes.js"
 
 const SETS = {
@@ -54,138 +54,157 @@ const PROGRAM = `${IMPORTS}
     }
     serve.start()`
 
-const { simulation } = await run(
-    parallel({ columns: 20, rows: 4, bus: { backlight: "GP6" } }),
-    PROGRAM,
-    { thenMs: 1100 }
-)
-const { press, turn, selected, logged, glass } = operator(simulation)
-
-for (const [title, names] of Object.entries(SETS))
-    test(`every kind of item, with ${title}`, t => {
-        t.after(() => (press("next"), simulation.run(300)))
-        const has = name => names.includes(name)
-        const forward =
-            button =>
-            (count = 1) => {
-                if (has("encoder")) return turn(count)
-                for (let i = 0; i < count; i++)
-                    press(has(button) ? button : names[0])
-            }
-        const [next, raise] = [forward("down"), forward("up")]
-        const select = () => press("select")
-        const cancel = () =>
-            has("back") ? press("back") : press("select", 1200)
-        /** Selects the item, and then confirms each of its fields after so many steps. */
-        function use(...fields) {
-            select()
-            for (const steps of fields) (raise(steps), select())
-        }
-
-        use()
-        ;(next(), use(1))
-        ;(next(), select(), raise(2))
-        assert.equal(selected(), ">Number [7.0]")
-        cancel()
-        assert.equal(selected(), ">Number 6.8")
-        use(3)
-        ;(next(), use())
-        assert.equal(selected(), ">Live 42")
-        ;(next(), use())
-        assert.equal(selected(), "#Locked")
-        ;(next(), use(1, 2))
-        ;(next(), use(2, 1, 0))
-        ;(next(), use(1, 2))
-        ;(next(), select())
-        use()
-        ;(next(), use(0), use(1))
-        if (has("back")) press("back")
-        else (next(), select())
-        assert.equal(selected(), ">More →")
-        assert.deepEqual(logged(), [
-            "true",
-            "2",
-            "7.1",
-            "122",
-            "BA",
-            "12",
-            "done",
-            "sure",
-        ])
-
-        // With one button, the way to an earlier item is round the end.
-        next()
-        const oneWay = names.length === 2 && !has("encoder")
-        assert.equal(selected(), oneWay ? ">Switch On" : ">More →")
+describe("stock controls", VM_ONLY, () => {
+    let simulation, press, turn, selected, logged, glass
+    before(async () => {
+        const rig = parallel({
+            columns: 20,
+            rows: 4,
+            bus: { backlight: "GP6" },
+        })
+        ;({ simulation } = await run(rig, PROGRAM, { thenMs: 100 }))
+        ;({ press, turn, selected, logged, glass } = operator(simulation))
     })
 
-const draft = () => Number(selected().match(/\[(\d+)\]/)[1])
+    for (const [title, names] of Object.entries(SETS))
+        test(`every kind of item, with ${title}`, t => {
+            t.after(() => press("next", 300))
+            const has = name => names.includes(name)
+            const forward =
+                button =>
+                (count = 1) => {
+                    if (has("encoder")) return turn(count)
+                    for (let i = 0; i < count; i++)
+                        press(has(button) ? button : names[0])
+                }
+            const [next, raise] = [forward("down"), forward("up")]
+            const select = () => press("select")
+            const cancel = () =>
+                has("back") ? press("back") : press("select", 1200)
+            /** Selects the item, and then confirms each of its fields after so many steps. */
+            function use(...fields) {
+                select()
+                for (const steps of fields) {
+                    raise(steps)
+                    select()
+                }
+            }
 
-/** How far `operate` raises the number that is being edited. */
-function gain(operate) {
-    const before = draft()
-    operate()
-    return draft() - before
-}
+            function useNext(...fields) {
+                next()
+                use(...fields)
+            }
 
-test("a held button repeats, speeds up, and stops when it is let go", () => {
-    press("select")
-    assert.equal(
-        gain(() => press("up", 450)),
-        1
-    )
-    const [short, long] = [1500, 4500].map(ms => gain(() => press("up", ms)))
-    assert.ok(short >= 5 && short <= 10, `${short} in 1.5 s`)
-    assert.ok(long > 500, `${long} in 4.5 s`)
-    assert.equal(
-        gain(() => simulation.run(1000)),
-        0
-    )
-})
+            use()
+            useNext(1)
+            useNext()
+            raise(2)
+            assert.equal(selected(), ">Number [7.0]")
+            cancel()
+            assert.equal(selected(), ">Number 6.8")
+            use(3)
+            useNext()
+            assert.equal(selected(), ">Live 42")
+            useNext()
+            assert.equal(selected(), "#Locked")
+            useNext(1, 2)
+            useNext(2, 1, 0)
+            useNext(1, 2)
+            useNext()
+            use()
+            useNext(0)
+            use(1)
+            if (has("back")) press("back")
+            else useNext()
+            assert.equal(selected(), ">More →")
+            assert.deepEqual(logged(), [
+                "true",
+                "2",
+                "7.1",
+                "122",
+                "BA",
+                "12",
+                "done",
+                "sure",
+            ])
 
-test("a knob counts each click, and a spin counts for more", () => {
-    assert.equal(
-        gain(() => turn(30)),
-        30
-    )
-    assert.equal(
-        gain(() => turn(-4, 15)),
-        -4
-    )
-    const spun = gain(() => turn(30, 15))
-    assert.ok(spun > 200, `${spun} for 30 clicks`)
-    assert.equal(
-        gain(() => turn(-1)),
-        -1
-    )
-})
+            // With one button, the way to an earlier item is round the end.
+            next()
+            const oneWay = names.length === 2 && !has("encoder")
+            assert.equal(selected(), oneWay ? ">Switch On" : ">More →")
+        })
 
-test("a slow press confirms, and input goes on while onChange takes its time", () => {
-    const value = draft()
-    press("select", 700)
-    assert.equal(selected(), `>Wide ${value}`)
-    press("down")
-    simulation.run(1100)
-    assert.equal(
-        selected(),
-        ">Own 1",
-        "the program's own handler hears the button too"
-    )
-    press("up")
-})
+    const draft = () => Number(selected().match(/\[(\d+)\]/)[1])
 
-test("a press that wakes the display does nothing else, however long it is", () => {
-    ;(press("select"), press("next"))
-    for (const wake of [
-        () => press("up", 1200),
-        () => press("select"),
-        () => press("select", 1200),
-        () => turn(1),
-    ]) {
-        simulation.run(3200)
-        assert.equal(glass().backlight, false)
-        assert.equal(gain(wake), 0)
-        assert.equal(glass().backlight, true)
+    /** How far `operate` raises the number that is being edited. */
+    function gain(operate) {
+        const before = draft()
+        operate()
+        return draft() - before
     }
-    assert.deepEqual(simulation.circuit.violations, [])
+
+    test("a held button repeats, speeds up, and stops when it is let go", () => {
+        press("select")
+        assert.equal(
+            gain(() => press("up", 450)),
+            1
+        )
+        const [short, long] = [1500, 4500].map(ms =>
+            gain(() => press("up", ms))
+        )
+        assert.ok(short >= 5 && short <= 10, `${short} in 1.5 s`)
+        assert.ok(long > 500, `${long} in 4.5 s`)
+        assert.equal(
+            gain(() => simulation.run(1000)),
+            0
+        )
+    })
+
+    test("a knob counts each click, and a spin counts for more", () => {
+        assert.equal(
+            gain(() => turn(30)),
+            30
+        )
+        assert.equal(
+            gain(() => turn(-4, 15)),
+            -4
+        )
+        const spun = gain(() => turn(30, 15))
+        assert.ok(spun > 200, `${spun} for 30 clicks`)
+        assert.equal(
+            gain(() => turn(-1)),
+            -1
+        )
+    })
+
+    test("a slow press confirms, and input goes on while onChange takes its time", () => {
+        const value = draft()
+        press("select", 700)
+        assert.equal(selected(), `>Wide ${value}`)
+        press("down")
+        simulation.run(1100)
+        assert.equal(
+            selected(),
+            ">Own 1",
+            "the program's own handler hears the button too"
+        )
+        press("up")
+    })
+
+    test("a press that wakes the display does nothing else, however long it is", () => {
+        press("select")
+        press("next")
+        for (const wake of [
+            () => press("up", 1200),
+            () => press("select"),
+            () => press("select", 1200),
+            () => turn(1),
+        ]) {
+            simulation.run(3200)
+            assert.equal(glass().backlight, false)
+            assert.equal(gain(wake), 0)
+            assert.equal(glass().backlight, true)
+        }
+        assert.deepEqual(simulation.circuit.violations, [])
+    })
 })

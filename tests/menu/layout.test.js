@@ -1,4 +1,5 @@
 import { parallel, splc792a } from "../support/rigs.js"
+import { VM_ONLY } from "../support/run.js"
 import { testScenes } from "./scenes.js"
 
 const GLASSES = ["8x1", "16x1", "40x1", "8x2", "16x2", "20x4", "40x4"]
@@ -162,5 +163,5 @@ testScenes(
             steps: [["", [">Heated zone  21"]]],
         },
     ],
-    { before: `function tree(): MenuItem[] { return ${TREE} }` }
+    { ...VM_ONLY, before: `function tree(): MenuItem[] { return ${TREE} }` }
 )

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict"
 import { backpack } from "../support/rigs.js"
-import { faultsAt } from "../support/run.js"
+import { faultsAt, VM_ONLY } from "../support/run.js"
 import { testScenes } from "./scenes.js"
 
 const menuOver = (pages, options = "{}") => `
@@ -156,6 +156,28 @@ testScenes(
             ],
         },
         {
+            title: "a display that is unplugged comes back on the present screen",
+            start: menuOver(`() => "Home"`),
+            steps: [
+                [
+                    `console.log("unplug"); await keys(menu, "ssus"); await ds.sleep(1000)`,
+                    [">N             2", " Back"],
+                    [
+                        "unplug",
+                        /^HD44780: no answer/,
+                        "2",
+                        "HD44780: working again",
+                    ],
+                ],
+            ],
+        },
+        {
+            title: "a marquee does not write over a menu",
+            start: `await startMarquee(lcd, "The filter is due for a change", { row: 1, stepMs: 30 })
+                ${menuOver(`() => "Home"`)}`,
+            steps: [["await ds.sleep(100)", ["Home"]]],
+        },
+        {
             title: "a display that loses its power unnoticed shows the present screen again",
             start: menuOver(`() => "Home"`),
             steps: [
@@ -165,7 +187,11 @@ testScenes(
         },
     ],
     {
+        ...VM_ONLY,
         before: `function say(value: any) { console.log("" + value) }`,
-        onLog: faultsAt({ cut: { kind: "power-cut" } }),
+        onLog: faultsAt({
+            unplug: { kind: "unplug", forMs: 300 },
+            cut: { kind: "power-cut" },
+        }),
     }
 )

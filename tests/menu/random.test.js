@@ -3,7 +3,7 @@ import test from "node:test"
 import fc from "fast-check"
 import { attachScript, READ_SCRIPT, runs } from "../properties/script.js"
 import { backpack } from "../support/rigs.js"
-import { run } from "../support/run.js"
+import { run, VM_ONLY } from "../support/run.js"
 import { ReferenceMenu } from "./reference.js"
 import { IMPORTS, KEYS, rowsOf } from "./scenes.js"
 
@@ -80,7 +80,7 @@ const scripts = fc.record({
         .map(keys => keys.join("")),
 })
 
-test("random presses on random trees agree with the reference", () =>
+test("random presses on random trees agree with the reference", VM_ONLY, () =>
     fc.assert(
         fc.asyncProperty(scripts, async script => {
             const reference = new ReferenceMenu(script.items, script.wrap)
@@ -99,4 +99,5 @@ test("random presses on random trees agree with the reference", () =>
             assert.deepEqual(seen, expected)
         }),
         runs(25)
-    ))
+    )
+)

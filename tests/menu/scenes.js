@@ -31,9 +31,13 @@ const codeOf = step =>
 /**
  * Makes a test of each scene: `{ title, start, steps, display }`. `start` is code that declares
  * `menu`. A step is `[keys or code, rows, log]`: the rows that the glass must then show, or a
- * function that checks it, and all that must have been logged on the way.
+ * function that checks it, and all that must have been logged on the way, as texts or patterns.
  */
-export function testScenes(rigs, scenes, { before = "", ...options } = {}) {
+export function testScenes(
+    rigs,
+    scenes,
+    { before = "", skip, ...options } = {}
+) {
     const bodies = scenes.map(
         ({ start, steps }, scene) => `
         async function scene${scene}() {
@@ -48,7 +52,7 @@ export function testScenes(rigs, scenes, { before = "", ...options } = {}) {
     let running
 
     scenes.forEach(({ title, steps, display = "lcd" }, scene) =>
-        test(title, async () => {
+        test(title, { skip }, async () => {
             const outcome = await (running ??= run(rigs, body, options))
             const texts = outcome.log
                 .filter(({ level }) => level !== "debug")
@@ -65,7 +69,11 @@ export function testScenes(rigs, scenes, { before = "", ...options } = {}) {
                     {
                         step: `${i}: ${step}`,
                         rows: Array.isArray(rows) ? rowsOf(glass) : rows,
-                        log: texts.slice(start + 1, end),
+                        log: texts
+                            .slice(start + 1, end)
+                            .map((text, at) =>
+                                log[at]?.test?.(text) ? log[at] : text
+                            ),
                     },
                     { step: `${i}: ${step}`, rows, log }
                 )
@@ -92,15 +100,26 @@ export function operator(simulation) {
         simulation.run(100)
         assert.equal(simulation.crash, undefined)
     }
+    function press(name, ms = 100) {
+        simulation.press(name, ms)
+        simulation.run(ms)
+        settle()
+    }
+    function turn(clicks, ms) {
+        simulation.turn("knob", clicks, ms)
+        settle()
+    }
     return {
         glass,
-        rows: () => rowsOf(glass()),
-        press(name, ms = 100) {
-            simulation.press(name, ms)
-            simulation.run(ms)
-            settle()
+        press,
+        turn,
+        /** A number turns the knob, and a name presses that button. */
+        moves(...moves) {
+            for (const move of moves)
+                if (typeof move === "number") turn(move)
+                else press(move)
         },
-        turn: (clicks, ms) => (simulation.turn("knob", clicks, ms), settle()),
+        rows: () => rowsOf(glass()),
         /** The row with the mark, with single spaces. */
         selected: () =>
             rowsOf(glass())

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict"
 import test from "node:test"
 import { parallel } from "../support/rigs.js"
-import { recordError, run, valueOf } from "../support/run.js"
+import { recordError, run, valueOf, VM_ONLY } from "../support/run.js"
 import { CONTROLS, IMPORTS, operator } from "./scenes.js"
 
 const rig = parallel({ columns: 20, rows: 4 })
@@ -13,6 +13,8 @@ const DEVICE = `${IMPORTS} ${CONTROLS}
         { label: "Mode", choices: ["Off", "Heat"], value: 0, key: settingKey("mode") },
         { label: "Pump", value: false, key: settingKey("pump") },
         textItem({ label: "Name", value: "", length: 2, alphabet: 'Ü"', key: settingKey("name") }),
+        timeItem({ label: "Wake", value: 0, key: settingKey("wake") }),
+        pinItem({ label: "PIN", value: "55", key: settingKey("pin") }),
     ], { encoder, select })`
 
 const DEFAULTS = [
@@ -28,43 +30,53 @@ async function start(settings) {
     return { simulation, warnings, ...operator(simulation) }
 }
 
-test("values are stored once, when a change is confirmed, and come back after a power cut", async () => {
-    const { simulation, press, turn, rows, logged } = await start()
-    const writes = []
-    simulation.onSettings(settings => writes.push(Object.keys(settings).length))
-    const select = () => press("select")
-    assert.deepEqual(rows(), DEFAULTS)
+test(
+    "values are stored once, when a change is confirmed, and come back after a power cut",
+    VM_ONLY,
+    async () => {
+        const { simulation, moves, rows, logged } = await start()
+        const writes = []
+        simulation.onSettings(settings =>
+            writes.push(Object.keys(settings).length)
+        )
+        assert.deepEqual(rows(), DEFAULTS)
 
-    ;(select(), turn(2), turn(-2), select())
-    ;(select(), turn(3))
-    assert.deepEqual(writes, [])
-    select()
-    ;(turn(1), select(), turn(1), select())
-    ;(turn(1), select())
-    ;(turn(1), select(), turn(1), select(), turn(2), select())
-    assert.deepEqual(writes, [1, 2, 3, 4])
-    assert.deepEqual(simulation.settings, {
-        mhz: 144.500375,
-        mode: 1,
-        pump: true,
-        name: 'Ü"',
-    })
+        moves("select", 2, -2, "select")
+        moves("select", 3)
+        assert.deepEqual(writes, [])
+        moves("select")
+        moves(1, "select", 1, "select")
+        moves(1, "select")
+        moves(1, "select", 1, "select", 2, "select")
+        moves(1, "select", 1, "select", "select")
+        moves(1, "select", "select", 7, "select")
+        assert.deepEqual(writes, [1, 2, 3, 4, 5, 6])
+        assert.deepEqual(simulation.settings, {
+            mhz: 144.500375,
+            mode: 1,
+            pump: true,
+            name: 'Ü"',
+            wake: 60,
+            pin: "07",
+        })
 
-    ;(turn(-3), select(), turn(5), logged())
-    simulation.restart({ powerCut: true })
-    simulation.run(2000)
-    assert.deepEqual(rows(), [
-        ">MHz      144.500375",
-        " Mode           Heat",
-        " Pump             On",
-        ' Name             Ü"',
-    ])
-    assert.deepEqual(
-        logged(),
-        ["changed"],
-        "onChange hears of the loaded value"
-    )
-})
+        moves(-5, "select", 5)
+        logged()
+        simulation.restart({ powerCut: true })
+        simulation.run(2000)
+        assert.deepEqual(rows(), [
+            ">MHz      144.500375",
+            " Mode           Heat",
+            " Pump             On",
+            ' Name             Ü"',
+        ])
+        assert.deepEqual(
+            logged(),
+            ["changed"],
+            "onChange hears of the loaded value"
+        )
+    }
+)
 
 test("a stored value that is out of range or of the wrong kind gives the default, and a log line", async () => {
     const { rows, warnings } = await start({
