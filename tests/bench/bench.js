@@ -2,6 +2,7 @@
 import { UserError } from "../../workbench/common/user-error.ts"
 import { measureKeepAlive } from "./keep-alive.js"
 import { MODULE_CASES } from "./modules.js"
+import { printMenu } from "./menu.js"
 import { measureSizes } from "./size.js"
 import { SPEED_CASES } from "./speed.js"
 
@@ -61,6 +62,7 @@ async function printSizes() {
 try {
     await printSpeed()
     if (wanted("keep-alive")) await printKeepAlive()
+    if (wanted("menu")) await printMenu()
     if (wanted("size")) await printSizes()
 } catch (error) {
     if (!(error instanceof UserError)) throw error
