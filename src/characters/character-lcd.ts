@@ -352,8 +352,8 @@ export abstract class CharacterLcd extends Display {
     /** Resets the chip by a pin, where there is one. */
     protected reset?(wipe: boolean): Promise<void>
 
-    /** Puts the chip in the right mode from any state, given time to start up. */
-    protected abstract configure(): Promise<void>
+    /** Puts the chip in the right mode from any state. Unless it is `cold`, it may be showing text. */
+    protected abstract configure(cold: boolean): Promise<void>
 
     /** One round of the keep-alive. */
     protected abstract heal(): Promise<void>
@@ -385,7 +385,7 @@ export abstract class CharacterLcd extends Display {
         for (const bus of controller.buses) await bus.open()
         // It may have been plugged in just now.
         if (this.supervisor.fault) await waitMs(POWER_ON_MS)
-        await this.configure()
+        await this.configure(wipe || !!this.supervisor.fault)
         if (wipe) {
             await controller.command(DISPLAY_CONTROL)
             await controller.command(CLEAR)

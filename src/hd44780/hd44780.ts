@@ -126,9 +126,9 @@ export class HD44780 extends CharacterLcd {
         return await diagnoseHD44780(this)
     }
 
-    protected async configure(): Promise<void> {
+    protected async configure(cold: boolean): Promise<void> {
         // The SMC1602A asks for four function sets, 3 ms apart.
-        await this.resynchronise(SLOW_INSTRUCTION_MS)
+        await this.resynchronise(cold ? SLOW_INSTRUCTION_MS : 0)
     }
 
     protected async heal(): Promise<void> {
