@@ -12,9 +12,9 @@ export interface Job {
  * @devsWhenUsed
  */
 export class Lock {
-    /** A fiber takes a free lock by setting this, which is quicker than a call. */
+    /** A fiber takes a free lock, and frees one that nobody waits for, by setting this: a call is slower. */
     held = false
-    private readonly waiting: Fiber[] = []
+    readonly waiting: Fiber[] = []
     /** The last job in line, while a newer one may still replace it. */
     private replaceable: Job | undefined
 
@@ -37,19 +37,16 @@ export class Lock {
         return job
     }
 
-    /** Hands the lock to the first fiber in line, or frees it. */
-    release(): void {
-        const { waiting } = this
-        this.held = waiting.length > 0
-        if (!this.held) return
-        waiting[0].resume(0)
-        waiting.insert(0, -1)
+    /** Hands the lock to the first fiber in line. */
+    handOn(): void {
+        this.waiting[0].resume(0)
+        this.waiting.insert(0, -1)
     }
 
     /** Lets the fibers that are waiting go first. */
     async giveWay(): Promise<void> {
         if (!this.waiting.length) return
-        this.release()
+        this.handOn()
         await this.wait({})
     }
 }

@@ -71,7 +71,8 @@ export class Supervisor {
             if (error instanceof DriverError) this.setFault(error.message)
             throw error
         } finally {
-            lock.release()
+            if (lock.waiting.length) lock.handOn()
+            else lock.held = false
             endWork()
         }
     }
