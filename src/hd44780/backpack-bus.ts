@@ -1,4 +1,5 @@
 import { BusReader, NO_DATA } from "../characters/character-bus"
+import { SET_ADDRESS } from "../characters/instructions"
 import { DriverError } from "../platform/driver-error"
 import {
     addressName,
@@ -92,7 +93,8 @@ export class BackpackBus extends ExpanderBus implements BusReader {
         from: number,
         to: number
     ): Promise<void> {
-        if (this.guess) this.confirmGuess()
+        // Not sooner: until its function set, a KS0073 takes no address.
+        if (this.guess && instruction & SET_ADDRESS) this.confirmGuess()
         transfer(this.address, this.encode(instruction, data, from, to))
     }
 
@@ -136,7 +138,10 @@ export class BackpackBus extends ExpanderBus implements BusReader {
     /** Under a wrong map the module would just stay blank, so check that it takes an address. */
     private confirmGuess(): void {
         const address = 0x12
-        transfer(this.address, this.encode(0x80 | address, NO_DATA, 0, 0))
+        transfer(
+            this.address,
+            this.encode(SET_ADDRESS | address, NO_DATA, 0, 0)
+        )
         if (this.sample(false) !== address)
             throw new DriverError(
                 `the backpack at ${addressName(this.address)} does not work as "${this.guess}": give its pinMap ("ywrobot", "mjkdz", "lcdxio"), or run selfTest`

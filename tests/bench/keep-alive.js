@@ -1,5 +1,12 @@
 import { simulate } from "../../workbench/simulation/simulate.ts"
-import { backpack, parallel, programFor, splc792a } from "../support/rigs.js"
+import {
+    aip31068,
+    backpack,
+    mcp23008,
+    parallel,
+    programFor,
+    splc792a,
+} from "../support/rigs.js"
 
 /** The longest that a call which changes nothing takes while rounds follow each other. */
 async function longestWaitMs(rig) {
@@ -32,6 +39,8 @@ export async function measureKeepAlive() {
         parallel({ rw: true }),
         backpack(),
         splc792a(),
+        mcp23008(),
+        aip31068(),
     ])
         results.push({ title: rig.title, ms: await longestWaitMs(rig) })
     return results

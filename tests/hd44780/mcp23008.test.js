@@ -1,6 +1,14 @@
 import assert from "node:assert/strict"
 import { test } from "node:test"
-import { aip31068, backpack, mcp23008, plate, st7032 } from "../support/rigs.js"
+import { compile } from "../../workbench/toolchain/compile.ts"
+import {
+    aip31068,
+    backpack,
+    mcp23008,
+    plate,
+    programFor,
+    st7032,
+} from "../support/rigs.js"
 import {
     faultsAt,
     linesOf,
@@ -158,4 +166,34 @@ test("bad options and colours are refused", VM_ONLY, async () => {
     CASES.forEach(([, message], i) =>
         assert.match(valueOf(outcome, `case ${i}`), message)
     )
+})
+
+test("a hello holds none of the other modules", VM_ONLY, async () => {
+    const CLASSES = [
+        "BackpackBus",
+        "MCP23008Bus",
+        "PlateBus",
+        "ButtonServer",
+        "AiP31068",
+        "ST7032",
+        "SPLC792A",
+    ]
+    for (const [rig, own] of [
+        [backpack(), "BackpackBus"],
+        [mcp23008(), "MCP23008Bus"],
+        [plate(), "PlateBus"],
+        [aip31068(), "AiP31068"],
+        [st7032(), "ST7032"],
+    ]) {
+        const { source } = programFor(
+            rig,
+            `await lcd.init(); await lcd.show("1")`
+        )
+        const { debug } = await compile({ project: ".", source })
+        const names = debug.functions.map(({ name }) => name)
+        assert.deepEqual(
+            CLASSES.filter(name => names.includes(name)),
+            [own]
+        )
+    }
 })

@@ -99,3 +99,20 @@ test("the buttons are roles: no tap is missed while drawing, and no fault presse
     )
     assert.match(linesOf(outcome)[0], /^(\d)\1{15}$/)
 })
+
+test("the buttons work a menu", async () => {
+    const outcome = await run(
+        plate(),
+        `import { startMenu } from "devicescript-lcd"
+        const buttons = await startPlateButtons(lcd)
+        const onChange = (value: number) => console.debug("set " + value)
+        await startMenu(lcd, [{ label: "Pump", value: false }, { label: "Heat", value: 20, min: 5, max: 30, onChange }], buttons)
+        await buttons.left.reading.read()
+        for (const name of ["down", "select", "up", "select"]) { console.log(name); await ds.sleep(200) }`,
+        {
+            onLog: (text, simulation) =>
+                text.includes(" ") || simulation.press(text, 60),
+        }
+    )
+    assert.equal(outcome.log.at(-1).text, "set 21")
+})
