@@ -43,7 +43,7 @@ export function connectButton(
 ): void {
     /** The press under way has yet to show whether it is a long one. */
     let pending: unknown
-    let events = 0
+    let releases = 0
     if (button)
         listen(button, async packet => {
             // A button that is lost counts as let go.
@@ -56,7 +56,7 @@ export function connectButton(
                 if (by || !pending) await act(menu, input, by)
             } else if (code === UP) {
                 pending = false
-                events++
+                releases++
                 if (wasPending && !by) await act(menu, input)
             } else if (
                 code === HOLD &&
@@ -65,7 +65,7 @@ export function connectButton(
             ) {
                 pending = false
                 if (!by) return await act(menu, Input.Back)
-                for (let run = 0, id = events; id === events; run++) {
+                for (let run = 0, id = releases; id === releases; run++) {
                     await act(menu, input, by, run)
                     await sleep(
                         clamp(
