@@ -1,16 +1,34 @@
 import { MOST_ENTRIES } from "../text/charset"
-import { isPlain } from "../text/spell"
 import { SPACE } from "./instructions"
 import { Screen } from "./screen"
 
 // Changing some cells of the picture, as `showAt` and `print` do.
 
+/**
+ * Whether `line` holds only ASCII up to "}", and no control character or backslash.
+ * JSON escapes those, which makes this a few native calls in place of a loop.
+ */
+export function isPlain(line: string): boolean {
+    const { length, indexOf } = line
+    return (
+        line.byteLength === length &&
+        JSON.stringify(line).length === length + 2 &&
+        (indexOf("~") & indexOf("\u007f")) < 0
+    )
+}
+
 /** Comes before the first change of a call. */
 export async function beginChange(screen: Screen): Promise<void> {
-    const { charset } = screen
-    screen.controller.drawn = []
+    const { controller, charset } = screen
+    const { entries } = controller
+    controller.drawn = []
     if (charset.codes.length > MOST_ENTRIES) await charset.prune()
-    if (charset.waiting.length) charset.keepStandIns()
+    charset.clusters = []
+    // The stand-ins on the glass stay, whatever slots come free. One that shares
+    // a slot must still be followed, in case that is given away.
+    for (const entry of charset.waiting)
+        if (charset.codes[entry] >= 8)
+            for (let at; (at = entries.indexOf(entry)) >= 0;) entries[at] = 0
 }
 
 /** Writes a line from an index on. Returns false, with no other cell touched, if it needs laying out. */

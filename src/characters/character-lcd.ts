@@ -8,9 +8,11 @@ import {
     refuse,
 } from "../platform/check"
 import { Display, InitOptions } from "../platform/display"
+import { Supervisor } from "../platform/supervisor"
 import { waitMs } from "../platform/wait"
-import { aliasOf, LONGEST_CLUSTER } from "../text/clusters"
+import { addAlphabet, define, fallbacksOf } from "../text/glyph-calls"
 import { toFixed } from "../text/format"
+import { Alphabet } from "../text/own-glyphs"
 import { GlyphArt, parseGlyph } from "../text/glyph-art"
 import { layOut, leftHalves, TextOptions } from "../text/layout"
 import { Controller } from "./controller"
@@ -61,6 +63,8 @@ export abstract class CharacterLcd extends Display {
         text: string,
         options?: TextOptions
     ) => Promise<void>
+    /** The supervisor's `run`, likewise. */
+    private readonly runPaint: Supervisor["run"]
     /** The argument of the latest `show`. */
     private text = ""
     /** @internal */
@@ -90,6 +94,7 @@ export abstract class CharacterLcd extends Display {
         this.controller = new Controller(supervisor, bus, extent, gap, span)
         this.screen = new Screen(this.controller, geometry, rom, tall)
         this.paint = this.screen.paint
+        this.runPaint = supervisor.run
         this.columns = geometry.columns
         this.rows = geometry.rows
     }
@@ -128,7 +133,7 @@ export abstract class CharacterLcd extends Display {
         if (options) leftHalves(options)
         this.text = text
         this.screens++
-        await this.supervisor.run(this.paint, text, options, true)
+        await this.runPaint(this.paint, text, options, true)
     }
 
     /**
@@ -152,7 +157,8 @@ export abstract class CharacterLcd extends Display {
     /** The first line of `text` with one character for each cell that it would take, up to 1000. */
     async cellsOf(text: string): Promise<string> {
         checkText(text)
-        return (await this.screen.layOut(text, 1000, 1))[0]
+        const { known, own } = this.screen.charset
+        return (await layOut(text, 1000, 1, { known, own }))[0]
     }
 
     /** Replaces one field and leaves the rest. Columns and rows count from 0. A number is never clipped. */
@@ -185,7 +191,7 @@ export abstract class CharacterLcd extends Display {
      * stand-in or lost a mark, for want of a glyph or of a slot.
      */
     fallbacks(): string[] {
-        return this.screen.charset.fallbacks()
+        return fallbacksOf(this.screen.charset)
     }
 
     /**
@@ -197,18 +203,23 @@ export abstract class CharacterLcd extends Display {
         checkText(char)
         const rows = parseGlyph(art, screen.charset.step > 1 ? 11 : 8)
         await this.supervisor.run(async () => {
-            // Its place is made first, in case other clusters have taken all the room.
-            if (char.length > 1 && char.length <= LONGEST_CLUSTER)
-                aliasOf(char, true)
-            const lines = await layOut(
-                char,
-                2,
-                2,
-                char.length === 1 ? char : ""
+            await define(screen.charset, char, rows)
+            controller.drawn = []
+            if (!controller.kept) await controller.flush()
+        })
+    }
+
+    /** Draws the letters of `hebrew`, `pinyin` or `vietnamese` from now on, which the built-in font leaves out for their size. */
+    async addAlphabet(alphabet: Alphabet): Promise<void> {
+        const { screen, controller } = this
+        if (typeof alphabet !== "function")
+            refuse(
+                "alphabet",
+                alphabet,
+                "one of the imports hebrew, pinyin and vietnamese"
             )
-            if (lines.length > 1 || lines[0].length !== 1)
-                refuse("char", char, "one character")
-            await screen.charset.define(lines[0], rows)
+        await this.supervisor.run(async () => {
+            await addAlphabet(screen.charset, alphabet)
             controller.drawn = []
             if (!controller.kept) await controller.flush()
         })
@@ -374,6 +385,7 @@ export abstract class CharacterLcd extends Display {
         const { controller } = this
         await this.supervisor.run(async () => {
             controller.control = (controller.control & keep) | flags
+            controller.cursorSender = controller.sendControl
             await controller.sendControl()
         })
     }

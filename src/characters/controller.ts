@@ -26,14 +26,16 @@ export interface Printed {
     full: boolean
 }
 
+/** An index, or a length, beyond any buffer of cells. */
+export const ALL = 0xff
 const WORD = 4
 const EACH_BYTE_1 = 0x01010101
 const EACH_BYTE_128 = 0x80808080 | 0
 
 /**
  * Our picture of a module's controller, or of both on a 40x4: what it should
- * hold, what it does hold, and the instructions that close the gap. Outside
- * `print`, the chip always counts upward and does not shift.
+ * hold, what it does hold, and the instructions that close the gap. The
+ * chip itself always counts upward and does not shift.
  *
  * @devsWhenUsed
  */
@@ -55,8 +57,10 @@ export class Controller {
     /** How many cells the chips have in their present mode. */
     size: number
     readonly buses: CharacterBus[]
+    /** The first bus's, bound once: finding a method takes as long as calling it. */
+    readonly write: CharacterBus["write"]
     readonly glyphRam = Buffer.alloc(64)
-    private readonly glyphsSent = Buffer.alloc(64)
+    readonly glyphsSent = Buffer.alloc(64)
     /** A bit for each 8 bytes of `glyphRam` that have been used. */
     usedGlyphs = 0
     /** The 8 bytes that the keep-alive read last. */
@@ -69,6 +73,10 @@ export class Controller {
     printed: Printed | undefined
     /** In standby: the display is off, whatever `control` says. */
     asleep: boolean | undefined
+    // These are `sendControl` and `sendShift` once a cursor has been styled or the
+    // text shifted. Called by name, they would be in every program's image.
+    cursorSender: ((placeOnly?: boolean) => Promise<void>) | undefined
+    shiftSender: ((cells: number) => Promise<void>) | undefined
 
     /**
      * @param extent How many cells of each line can be other than blank, or be seen.
@@ -82,10 +90,11 @@ export class Controller {
         readonly span: number
     ) {
         this.buses = bus.lower ? [bus, bus.lower] : [bus]
-        this.size = CHIP * this.buses.length
-        this.ram = Buffer.alloc(this.size + WORD)
-        this.sent = Buffer.alloc(this.size + WORD)
-        this.entries = Buffer.alloc(this.size + WORD)
+        this.write = bus.write
+        const size = (this.size = CHIP * this.buses.length)
+        this.ram = Buffer.alloc(size + WORD)
+        this.sent = Buffer.alloc(size + WORD)
+        this.entries = Buffer.alloc(size)
         this.blank()
     }
 
@@ -93,66 +102,66 @@ export class Controller {
      * Sends what differs, looking from index `first` up to `last` or else everywhere.
      * It compares four cells at a time, as each step costs 2 µs.
      */
-    async flush(first = 0, last = this.size): Promise<void> {
+    async flush(first = 0, last = ALL): Promise<void> {
         if (this.kept) {
             this.kept = false
             await this.distrust()
             return await this.flush()
         }
         if (this.supervisor.offline) return
-        let moved = this.staleGlyphs
-        if (moved) await this.sendGlyphs()
-        const { ram, sent, extent, size, buses, gap, span } = this
+        const { ram, sent, extent, size, span, gap, buses } = this
         const { burst } = buses[0]
+        const reach = extent < span ? extent : span
+        let { write } = this
         /** The bytes sent since the last pause. */
-        let spent = moved ? burst : 0
+        let spent = this.staleGlyphs
+        if (spent) spent = await sendGlyphs(this)
         if (last > size) last = size
+        // The second chip's addresses come out with the bit of SET_ADDRESS in them.
         for (
-            let line = first - (first % LINE);
+            let line = 0, skipped = 0;
             line < last;
-            first = line += LINE
+            line += span, skipped += gap
         ) {
-            let end = line + extent
+            if (line === CHIP) write = buses[1].write
+            let end = line + reach
             if (end > last) end = last
+            if (first < line) first = line
             for (let from = first; from < end; from += WORD) {
                 if (ram.getAt(from, "i32") === sent.getAt(from, "i32")) continue
                 while (ram[from] === sent[from]) from += 1
                 if (from >= end) break
 
-                let limit = from + burst
-                if (limit > end) limit = end
                 let to = from
-                for (;;) {
+                for (; to < end; to += WORD) {
                     const change = ram.getAt(to, "i32") ^ sent.getAt(to, "i32")
                     // True if a byte of the change is zero: the run ends in this word.
                     if ((change - EACH_BYTE_1) & ~change & EACH_BYTE_128) {
                         while (ram[to] !== sent[to]) to += 1
                         break
                     }
-                    if ((to += WORD) >= limit) break
                 }
-                if (to > limit) to = limit
+                if (to > end) to = end
 
-                moved = to - from
-                if ((spent += moved + 1) > burst + 1) {
-                    spent = moved + 1
-                    await pause()
+                let count = to - from
+                spent += count + 1
+                if (spent > burst) {
+                    if (count > burst) count = burst
+                    if (spent > count + 1) await pause()
+                    spent = count + 1
                 }
-                // As `busOf` and `addressOf`, without the cost of the calls.
-                let cell = from % CHIP
-                if (cell >= span) cell += gap * Math.idiv(cell, span)
-                await buses[from < CHIP ? 0 : 1].write(
-                    SET_ADDRESS | cell,
+                await write(
+                    SET_ADDRESS | (from + skipped),
                     ram,
                     from,
-                    to
+                    from + count
                 )
-                sent.blitAt(from, ram, from, moved)
-                from = to - WORD
+                sent.blitAt(from, ram, from, count)
+                from += count - WORD
             }
         }
-        if (moved && this.control & (CURSOR_LINE | CURSOR_BLINK))
-            await this.sendCursor()
+        if (this.control & (CURSOR_LINE | CURSOR_BLINK))
+            if (spent) await this.cursorSender?.(true)
     }
 
     /** Sends one instruction to one bus, or else to all. */
@@ -181,9 +190,10 @@ export class Controller {
     }
 
     /** Sends the cursor's place and Display Control. Only the cursor's chip shows one. */
-    async sendControl(): Promise<void> {
+    async sendControl(placeOnly?: boolean): Promise<void> {
         const control = this.asleep ? 0 : this.control
         await this.sendCursor()
+        if (placeOnly) return
         for (const bus of this.buses) {
             const flags = bus === this.busOf(this.cursor) ? 0xff : DISPLAY_ON
             await this.command(DISPLAY_CONTROL | (control & flags), bus)
@@ -191,25 +201,25 @@ export class Controller {
     }
 
     /** Moves the text on the glass, without noting it in `shift`. */
-    async sendShift(cells: number, only?: CharacterBus): Promise<void> {
+    async sendShift(cells: number): Promise<void> {
         const instruction =
             SHIFT | SHIFT_DISPLAY | (cells > 0 ? SHIFT_RIGHT : 0)
         for (let left = Math.abs(cells); left; left--)
-            await this.command(instruction, only)
+            await this.command(instruction)
     }
 
     /** Undoes the shift. */
     async unshift(): Promise<void> {
         this.shift = 0
         await this.command(HOME)
-        await this.sendCursor()
+        await this.cursorSender?.(true)
     }
 
     /** Blanks our picture, as Clear does the chip. */
     blank(): void {
-        this.ram.fillAt(0, this.ram.length, SPACE)
-        this.sent.fillAt(0, this.ram.length, SPACE)
-        this.entries.fillAt(0, this.ram.length, 0)
+        this.ram.fillAt(0, ALL, SPACE)
+        this.sent.fillAt(0, ALL, SPACE)
+        this.entries.fillAt(0, ALL, 0)
         this.cursor = this.shift = 0
         this.drawn = []
         this.printed = undefined
@@ -231,9 +241,12 @@ export class Controller {
     async sendState(): Promise<void> {
         await this.command(ENTRY_MODE | INCREMENT)
         await this.command(HOME)
-        await this.sendShift(this.shift)
+        await this.shiftSender?.(this.shift)
         if (!this.kept) await this.flush()
-        await this.sendControl()
+        if (this.cursorSender) return await this.cursorSender()
+        // A backpack checks its guess at the first address that it is sent.
+        await this.command(SET_ADDRESS)
+        await this.command(DISPLAY_CONTROL | (this.asleep ? 0 : this.control))
     }
 
     /** Forgets what the chip's glyph RAM holds. */
@@ -242,27 +255,33 @@ export class Controller {
         // No row of dots has these high bits.
         this.glyphsSent.fillAt(0, 64, 0xff)
     }
+}
 
-    /** Sends the stale glyphs, less the rows at the top and the bottom that the chip has. */
-    private async sendGlyphs(): Promise<void> {
-        const { glyphRam, glyphsSent } = this
-        for (
-            let at = 0, stale = this.staleGlyphs;
-            stale;
-            at += 8, stale >>= 1
-        ) {
-            if (!(stale & 1)) continue
-            let from = at
-            let to = at + 8
-            while (to > at && glyphRam[to - 1] === glyphsSent[to - 1]) to -= 1
-            if (to === at) continue
-            while (glyphRam[from] === glyphsSent[from]) from += 1
-            for (const bus of this.buses) {
+/** Sends the stale glyphs, less the rows at the top and the bottom that the chip has. Returns `flush`'s `spent`. */
+async function sendGlyphs(controller: Controller): Promise<number> {
+    const { glyphRam, glyphsSent, buses } = controller
+    let spent = ALL
+    for (
+        let at = 0, stale = controller.staleGlyphs;
+        stale;
+        at += 8, stale >>= 1
+    ) {
+        if (!(stale & 1)) continue
+        let from = at
+        while (glyphRam[from] === glyphsSent[from])
+            if ((from += 1) === at + 8) break
+        let to = at + 8
+        if (from === to) continue
+        while (glyphRam[to - 1] === glyphsSent[to - 1]) to -= 1
+        for (const bus of buses) {
+            if ((spent += 9) > bus.burst) {
+                spent = 9
                 await pause()
-                await bus.write(SET_GLYPH_ADDRESS | from, glyphRam, from, to)
             }
-            glyphsSent.blitAt(at, glyphRam, at, 8)
+            await bus.write(SET_GLYPH_ADDRESS | from, glyphRam, from, to)
         }
-        this.staleGlyphs = 0
+        glyphsSent.blitAt(at, glyphRam, at, 8)
     }
+    controller.staleGlyphs = 0
+    return spent
 }

@@ -35,6 +35,7 @@ export function noteShift(controller: Controller, cells: number): void {
     // 80 shifts come full circle in every mode; keep to the shorter way round.
     const shift = (((controller.shift + cells) % CHIP) + CHIP) % CHIP
     controller.shift = shift > LINE ? shift - CHIP : shift
+    controller.shiftSender = controller.sendShift
     if (cells) widen(controller, LINE)
 }
 

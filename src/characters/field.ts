@@ -1,6 +1,7 @@
 import { checkInteger, isOn } from "../platform/check"
 import { pause } from "../platform/wait"
 import { numberText } from "../text/format"
+import { layOut } from "../text/layout"
 import { beginChange, putCells, putRow } from "./cells"
 import { FieldOptions, Screen } from "./screen"
 
@@ -39,11 +40,11 @@ export async function field(screen: Screen, given: Field): Promise<void> {
     const asItStands = !options && column + text.length <= geometry.fold
     if (!asItStands || !(await putCells(screen, first, text))) {
         if (!options?.width && !isOn(options?.wrap)) {
-            const own = await screen.layOut(text, width, height)
+            const own = await layOut(text, width, height, charset)
             width = 0
             for (const line of own) width = Math.max(width, line.length)
         }
-        const lines = await screen.layOut(text, width, height, options)
+        const lines = await layOut(text, width, height, charset, options)
         if (!options?.height) height = lines.length
         for (let down = 0; down < height; down++) {
             if (down) await pause()

@@ -29,41 +29,46 @@ export class Geometry {
     ) {
         checkChoice("rows", rows, chips > 1 ? [4] : [1, 2, 4])
         checkInteger("columns", columns, 1, LINE)
-        const stacked = rows === 4 && chips === 1
-        if (stacked && columns > 20)
-            refuse(
-                "columns",
-                columns,
-                "20 at most on 4 rows, or give the bus e2"
-            )
-        if (split && (rows > 1 || columns & 1))
-            refuse("split", split, "false, but for one row of even length")
+        let third = CHIP
+        this.extent = this.fold = columns
+        if (rows > 2 * chips) {
+            if (columns > 20)
+                refuse(
+                    "columns",
+                    columns,
+                    "20 at most on 4 rows, or give the bus e2"
+                )
+            third = columns
+            this.extent = 2 * columns
+        }
+        if (split) {
+            if ((rows - 1) | (columns & 1))
+                refuse("split", split, "false, but for one row of even length")
+            this.extent = this.fold = columns >> 1
+        }
+        const starts = (this.starts = [0, LINE, third, third + LINE])
+        if (!rowAddresses) return
 
-        const third = stacked ? columns : CHIP
-        this.starts = [0, LINE, third, third + LINE]
-        this.fold = split ? columns >> 1 : columns
-        this.extent = stacked ? 2 * columns : this.fold
-        if (rowAddresses === undefined) return
-
-        const list = Array.isArray(rowAddresses) && rowAddresses.join()
+        const list = Array.isArray(rowAddresses)
+            ? rowAddresses.join()
+            : rowAddresses
         if (list === KS0073_ROWS) this.span = LINE >> 1
-        let fits = list && rowAddresses.length === rows && chips < 2 && !split
-        for (let row = 0; fits && row < rows; row++) {
+        let valid = chips < 2 && !split && rowAddresses.length === rows
+        for (let row = 0; row < rows; row++) {
             const address = rowAddresses[row]
             const inLine = this.span < LINE ? 20 * (row & 1) : address & 0x3f
-            const start = (this.starts[row] = LINE * (address >> 6) + inLine)
+            starts[row] = LINE * (address >> 6) + inLine
             this.extent = Math.max(this.extent, inLine + columns)
-            fits =
-                address === (address & (rows > 1 ? 0x7f : 0x3f)) &&
-                this.extent <= LINE
+            if (address !== (address & (rows > 1 ? 0x7f : 0x3f))) valid = false
             for (let above = 0; above < row; above++)
-                if (Math.abs(start - this.starts[above]) < columns) fits = false
+                if (Math.abs(starts[row] - starts[above]) < columns)
+                    valid = false
         }
-        if (!fits)
+        if (!valid || this.extent > LINE)
             refuse(
                 "rowAddresses",
-                list || rowAddresses,
-                "one for each row, apart, in 0-39 or 64-103, without split or e2"
+                list,
+                "one a row, apart, in 0-39 or 64-103, and no split or e2"
             )
     }
 

@@ -1,7 +1,7 @@
 import { pause } from "../platform/wait"
 import { MOST_ENTRIES } from "../text/charset"
-import { isPlain } from "../text/spell"
-import { beginChange, putCells, putRow } from "./cells"
+import { layOut } from "../text/layout"
+import { beginChange, isPlain, putCells, putRow } from "./cells"
 import { Printed } from "./controller"
 import { neighbour, noteShift, widen } from "./cursor"
 import {
@@ -17,7 +17,7 @@ import { Screen } from "./screen"
 /** Our own flag among those of Entry Mode. */
 export const TERMINAL = 0x100
 /** What comes before this many characters has scrolled off any glass. */
-const LONGEST_SCROLL = 1000
+const TAIL = 1000
 
 /**
  * Writes text or raw codes at the cursor. All of it goes into the picture before any is sent,
@@ -29,20 +29,18 @@ export async function print(
 ): Promise<void> {
     const { controller, charset, entry } = screen
     const terminal = entry & TERMINAL
+    await beginChange(screen)
     let lines = [text]
     charset.text = ""
     if (typeof text === "string") {
-        if (text.length > CHIP || !isPlain(text))
+        if (text.length <= CHIP && isPlain(text)) charset.text = text
+        else {
             lines = terminal
-                ? await screen.layOut(
-                      text.slice(-LONGEST_SCROLL),
-                      3 * LONGEST_SCROLL,
-                      LONGEST_SCROLL + 1
-                  )
-                : await screen.layOut(text, CHIP, LINE)
-        charset.text = lines.join("\n")
+                ? await layOut(text.slice(-TAIL), 3 * TAIL, TAIL + 1, charset)
+                : await layOut(text, CHIP, LINE, charset)
+            charset.text = lines.join("\n")
+        }
     }
-    await beginChange(screen)
     if (!controller.printed)
         controller.printed = {
             row: rowAt(screen, controller.cursor),

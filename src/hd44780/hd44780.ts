@@ -58,25 +58,30 @@ export class HD44780 extends CharacterLcd {
     constructor(bus: HD44780Bus, options?: HD44780Options) {
         if (!bus?.wake)
             refuse("bus", bus, "a ParallelBus, a BackpackBus or an MCP23008Bus")
-        const columns = options?.columns ?? 16
-        const rows = options?.rows ?? 2
-        const rom = romTable(options?.rom ?? "A00")
-        const font = options?.font ?? "5x8"
-        const tall = checkChoice("font", font, ["5x8", "5x10"]) > 0
         // Reading `options.split` would pull String's method of that name into the image.
-        const { split: given } = options ?? {}
-        const split = isOn(given ?? (columns === 16 && rows === 1 && !tall))
+        const {
+            columns: width,
+            rows: height,
+            rom,
+            font,
+            split: halves,
+            rowAddresses,
+        } = options ?? {}
+        const columns = width ?? 16
+        const rows = height ?? 2
+        const tall = checkChoice("font", font ?? "5x8", ["5x8", "5x10"]) > 0
+        const split = isOn(halves ?? (columns === 16 && rows === 1 && !tall))
         const geometry = new Geometry(
             columns,
             rows,
             split,
             bus.lower ? 2 : 1,
-            options?.rowAddresses
+            rowAddresses
         )
         const twoLines = rows > 1 || split
         if (tall && twoLines) refuse("font", font, '"5x8" on two lines')
 
-        super("HD44780", bus, geometry, rom, twoLines, tall)
+        super("HD44780", bus, geometry, romTable(rom ?? "A00"), twoLines, tall)
         this.bus = bus
         this.functionSet =
             FUNCTION_SET |

@@ -77,7 +77,7 @@ export class ParallelBus implements HD44780Bus {
         if (enables.indexOf(e) < 0) enables.push(e)
 
         this.polls = !!rw && isOn(options.busyPolling ?? true)
-        this.burst = this.polls ? 8 : 16
+        this.burst = this.polls ? 8 : 34
         if (rw) this.reader = new ParallelReader(rs, e, rw, data as IOPin[])
         if (e2) {
             const lower = { ...options, e: e2 }

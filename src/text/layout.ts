@@ -2,7 +2,7 @@ import { checkChoice, isOn } from "../platform/check"
 import { pause } from "../platform/wait"
 import { reverse } from "./direction"
 import { SPACES } from "./format"
-import { spell } from "./spell"
+import { spell, Speller } from "./spell"
 
 /** Where a line sits in a space wider than itself. */
 export type Alignment = "left" | "center" | "right"
@@ -45,13 +45,13 @@ function wrapInto(lines: string[], text: string, width: number): string {
 
 /**
  * Breaks text into at most `height` lines of at most `width` cells, one code point a cell,
- * indented as they are aligned. The `verbatim` characters are not respelled.
+ * indented as they are aligned.
  */
 export async function layOut(
     text: string,
     width: number,
     height: number,
-    verbatim: string,
+    speller: Speller,
     options?: TextOptions
 ): Promise<string[]> {
     const wrap = isOn(options?.wrap)
@@ -70,7 +70,7 @@ export async function layOut(
             at,
             stop,
             wrap ? 2 * width * height : width,
-            verbatim
+            speller
         )
         lines.push(wrap ? wrapInto(lines, line, width) : line.slice(0, width))
         at = stop + (stop === end - 1 ? 2 : 1)

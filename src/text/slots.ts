@@ -8,6 +8,8 @@ export interface GlyphMemory {
     readonly sent: Buffer
     /** For each cell of `ram`, its character's entry, or 0 if that does not matter. */
     readonly entries: Buffer
+    /** The text of each row, by which the rows that stay are known. */
+    drawn: string[]
     readonly glyphRam: Buffer
     /** A bit for each 8 bytes of `glyphRam`, as for `usedGlyphs`. */
     staleGlyphs: number
@@ -31,15 +33,15 @@ export abstract class Slots {
     waiting: number[] = []
     /** Some of them have had no answer yet. */
     protected asked = false
-    protected glyphs: Buffer[] = []
+    glyphs: Buffer[] = []
     /** The entry in each slot, or 0. */
-    protected readonly owners = Buffer.alloc(8)
+    readonly owners = Buffer.alloc(8)
     /** Where the search for a free slot begins, so that the oldest goes first. */
     private next = 0
 
     /** @param step 2 for tall glyphs, else 1. */
     constructor(
-        protected readonly memory: GlyphMemory,
+        readonly memory: GlyphMemory,
         readonly step: number
     ) {}
 
@@ -48,43 +50,43 @@ export abstract class Slots {
      * Returns whether any cell may have changed.
      */
     async settle(): Promise<boolean> {
-        const { codes, owners, step, next } = this
-        const { entries, sent } = this.memory
+        const { codes, owners, step, next, memory } = this
+        const { sent } = memory
+        const find = memory.entries.indexOf
         const rivals: number[] = []
         const free: number[] = []
         const showing: number[] = []
         for (let turn = 0; turn < 8; turn += step) {
             const slot = (next + turn) & 7
             const owner = owners[slot]
-            if (owner && entries.indexOf(owner) >= 0) rivals.push(owner)
+            if (find(owner || -1) >= 0) rivals.push(owner)
             else (sent.indexOf(slot) < 0 ? free : showing).push(slot)
         }
         // Last, as the new glyph flashes where the old one is still showing.
-        if (!free.pushRange(showing) && !this.asked) return false
+        if (!free.pushRange(showing)) if (!this.asked) return false
         this.asked = false
-        const holders = rivals.length
         for (const entry of this.waiting) {
             codes[entry] = UNPLACED
-            if (entries.indexOf(entry) >= 0) rivals.push(entry)
+            if (find(entry) >= 0) rivals.push(entry)
         }
 
         const losers: number[] = (this.waiting = [])
         const claims: number[] = []
-        while (rivals.length * step > 8) {
-            let weakest = 0
-            for (let i = 0; i < rivals.length; i += 1) {
-                if (!losers.length) {
-                    const entry = rivals[i]
-                    const stays = i < holders && sent.indexOf(codes[entry]) >= 0
-                    claims.push(this.claimOf(entry, stays))
-                    await pause()
-                }
-                if (claims[i] <= claims[weakest]) weakest = i
+        if (rivals.length * step > 8)
+            for (const entry of rivals) {
+                claims[entry] = this.claimOf(
+                    entry,
+                    sent.indexOf(codes[entry]) >= 0
+                )
+                await pause()
             }
-            const slot = codes[rivals[weakest]]
-            losers.push(rivals[weakest])
-            rivals.insert(weakest, -1)
-            claims.insert(weakest, -1)
+        while (rivals.length * step > 8) {
+            let loser = rivals[0]
+            for (const entry of rivals)
+                if (claims[entry] <= claims[loser]) loser = entry
+            rivals.insert(rivals.indexOf(loser), -1)
+            losers.push(loser)
+            const slot = codes[loser]
             if (slot >= 0) {
                 free.push(slot)
                 owners[slot] = 0
@@ -99,13 +101,13 @@ export abstract class Slots {
             codes[owners[slot]] = UNPLACED
             owners[slot] = entry
             this.next = slot + step
-            this.load(slot)
-            this.place(entry, slot)
+            load(this, slot)
+            codes[entry] = place(memory, entry, slot)
         }
         // Only now, as a stand-in may be another's slot.
         for (const entry of losers) {
             await pause()
-            this.place(entry, this.standInFor(entry))
+            codes[entry] = place(memory, entry, this.standInFor(entry))
         }
         return true
     }
@@ -114,22 +116,23 @@ export abstract class Slots {
     protected abstract claimOf(entry: number, stays: boolean): number
 
     protected abstract standInFor(entry: number): number
+}
 
-    /** Puts its owner's glyph in a slot. */
-    protected load(slot: number): void {
-        const { memory, step } = this
-        const { glyphRam } = memory
-        const blocks = (2 * step - 1) << slot
-        glyphRam.fillAt(8 * slot, 8 * step, 0)
-        glyphRam.blitAt(8 * slot, this.glyphs[this.owners[slot]], 0, 16)
-        memory.staleGlyphs |= blocks
-        memory.usedGlyphs |= blocks
-    }
+/** Puts its owner's glyph in a slot. */
+export function load(slots: Slots, slot: number): void {
+    const { memory, step } = slots
+    const { glyphRam } = memory
+    const blocks = (2 * step - 1) << slot
+    glyphRam.fillAt(8 * slot, 8 * step, 0)
+    glyphRam.blitAt(8 * slot, slots.glyphs[slots.owners[slot]], 0, 16)
+    memory.staleGlyphs |= blocks
+    memory.usedGlyphs |= blocks
+}
 
-    private place(entry: number, code: number): void {
-        const { ram, entries } = this.memory
-        this.codes[entry] = code
-        for (let at = -1; (at = entries.indexOf(entry, at + 1)) >= 0;)
-            ram[at] = code
-    }
+/** Writes `code` into the cells of an entry, and returns it. */
+function place(memory: GlyphMemory, entry: number, code: number): number {
+    const { ram } = memory
+    const find = memory.entries.indexOf
+    for (let at = find(entry); at >= 0; at = find(entry, at + 1)) ram[at] = code
+    return code
 }

@@ -1,7 +1,15 @@
 import assert from "node:assert/strict"
 import { test } from "node:test"
 import { backpack, parallel } from "../support/rigs.js"
-import { artOf, linesOf, mark, run, sent } from "../support/run.js"
+import {
+    artOf,
+    linesOf,
+    mark,
+    run,
+    sent,
+    recordError,
+    valueOf,
+} from "../support/run.js"
 
 const ALPHABET =
     "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789"
@@ -113,4 +121,34 @@ test("a 40x4 has its glyphs and its shift in both halves, and one cursor", async
         half => outcome.simulation.circuit.chip("lcd", half).cursorOn
     )
     assert.deepEqual(cursors, [false, true])
+})
+
+test("row addresses that cannot be are refused", async () => {
+    const WRONG = [
+        { rowAddresses: [0] },
+        { rowAddresses: [0, 64, 20] },
+        { rowAddresses: [0, 15] },
+        { rowAddresses: [0, 90] },
+        { rowAddresses: [0, 64.5] },
+        { rowAddresses: [0, -64] },
+        { rowAddresses: "ab" },
+        { rowAddresses: [64], rows: 1, split: false },
+        { rowAddresses: [0], rows: 1 },
+    ]
+    const outcome = await run(
+        parallel(),
+        WRONG.map((options, i) =>
+            recordError(
+                "#" + i,
+                `new HD44780(new BackpackBus(), ${JSON.stringify(options)} as any)`
+            )
+        ).join("\n")
+    )
+    WRONG.forEach((options, i) =>
+        assert.match(
+            valueOf(outcome, "#" + i),
+            /^RangeError: rowAddresses is "/,
+            JSON.stringify(options)
+        )
+    )
 })

@@ -42,6 +42,43 @@ test("alignment and direction", () =>
         ['show("abc", { rightToLeft: true, align: "left" })', "cba"],
     ]))
 
+test("from the right, a number keeps its order, its sign and its unit", () =>
+    assertScreens(
+        Object.entries({
+            "ABC 25.3°C 12:45": "12:45 25.3°C CBA",
+            "ab -5 +0.5 .7 −3": "-3 .7 +0.5 -5 ba",
+            "ab:45%, (3/4).": ".(3/4) ,45%:ba",
+            "5 °C 12kWh T-5": "5-T 12kWh °C 5",
+            "$1,200.50 x": "x $1,200.50",
+        }).map(([text, expected]) => [
+            `show("${text}", { rightToLeft: 0.9 as any, align: "left" })`,
+            expected,
+        ])
+    ))
+
+test("a number in a field is never clipped", () =>
+    assertScreens([
+        ["showAt(0, 0, -105, { width: 3 })", "###"],
+        ["showAt(0, 0, 21.456, { width: 4 })", "21.5"],
+        ['showAt(0, 0, 0.1 + 0.2, { width: 5, align: "right" })', "  0.3"],
+        ["showAt(13, 0, 1234)", "  0.3        ###"],
+        ["showAt(0, 0, 4000000001)", "4000000001   ###"],
+        [
+            "clear(); await lcd.print(-21.5); await lcd.print(4000000001)",
+            "-21.54000000001",
+        ],
+    ]))
+
+test("text that is laid out only on a second try leaves its neighbours and their glyphs", () =>
+    assertScreens([
+        ['show("abcdef\\nxy…")', "abcdef|xy..."],
+        ['show("abcdef\\nxy…")', "abcdef|xy..."],
+        ['show("abcdef\\nxy")', "abcdef|xy"],
+        ['showAt(0, 0, "1\\u200b\\u200b2")', "12cdef|xy"],
+        ['show("abcdef\\nxy")', "abcdef|xy"],
+        ['show("abcdef\\nzz\\r\\nthird")', "abcdef|zz|third"],
+    ]))
+
 test("word wrap", () =>
     assertScreens([
         [
@@ -49,7 +86,7 @@ test("word wrap", () =>
             "The boiler is at|21.5°C and|rising fast",
         ],
         [
-            'show("Supercalifragilistic word", { wrap: true })',
+            'show("Supercalifragilistic word", { wrap: 0.9 as any })',
             "Supercalifragili|stic word",
         ],
         [
@@ -124,6 +161,19 @@ test("the formatting helpers", async () => {
         "toFixed(-4000000000, 0)": "-4000000000",
         "toFixed(123456789012.345, 3)": "123456789012.345",
         "toFixed(NaN, 2)": "NaN",
+        "formatNumber(-105, 3)": "###",
+        "formatNumber(-5, 4, { zeros: true })": "-005",
+        "formatNumber(21.5, 7, { decimals: 2, sign: 0.9 as any })": " +21.50",
+        "formatNumber(0.04, 4, { decimals: 1, sign: true })": " 0.0",
+        "formatNumber(-0.04, 4, { decimals: 1, zeros: true })": "00.0",
+        "formatNumber(99.996, 5, { decimals: 2 })": "100.0",
+        "formatNumber(999.5, 3, { decimals: 1 })": "###",
+        "formatNumber(1.46, 2, { decimals: 1 })": " 1",
+        "formatNumber(21.299999237, 9)": "     21.3",
+        "formatNumber(1200, 5)": " 1200",
+        "formatNumber(0, 2)": " 0",
+        'formatNumber(NaN, 4, { overflow: "-" })': "----",
+        "formatNumber(-Infinity, 10)": "##########",
         'padStart("7", 3, "0")': "007",
         'padStart("long", 2)': "long",
         'padEnd("°C", 4)': "°C  ",
@@ -133,7 +183,8 @@ test("the formatting helpers", async () => {
     const calls = Object.keys(cases)
     const outcome = await run(
         parallel(),
-        calls.map((call, i) => record("#" + i, call)).join("\n")
+        `import { formatNumber } from "./text/format"\n` +
+            calls.map((call, i) => record("#" + i, call)).join("\n")
     )
     assert.deepEqual(
         calls.map((_, i) => valueOf(outcome, "#" + i)),

@@ -14,14 +14,28 @@ export interface Drawing {
 
 const ART_FOLDER = new URL("art/", import.meta.url)
 
-/** Every drawing in art/, in the order of the files. */
-export function readArt(): Drawing[] {
-    const drawings = readdirSync(ART_FOLDER)
+/** The alphabets that are imports, each with its file in art/alphabets/. */
+export const ALPHABETS = ["hebrew", "pinyin", "vietnamese"]
+
+function readFile(name: string): Drawing[] {
+    return parseArt(readFileSync(new URL(name, ART_FOLDER), "utf8"), name)
+}
+
+/** The drawings of the built-in font, in the order of the files. */
+export function readBuiltIn(): Drawing[] {
+    return readdirSync(ART_FOLDER)
         .filter(name => name.endsWith(".txt"))
         .sort()
-        .flatMap(name =>
-            parseArt(readFileSync(new URL(name, ART_FOLDER), "utf8"), name)
-        )
+        .flatMap(readFile)
+}
+
+export function readAlphabet(name: string): Drawing[] {
+    return readFile(`alphabets/${name}.txt`)
+}
+
+/** Every drawing in art/, the built-in font's first. */
+export function readArt(): Drawing[] {
+    const drawings = [...readBuiltIn(), ...ALPHABETS.flatMap(readAlphabet)]
     const chars = drawings.map(drawing => drawing.char)
     const repeated = chars.find((char, at) => chars.indexOf(char) !== at)
     if (repeated)

@@ -42,6 +42,48 @@ export function packedGlyphs(): Buffer {
 `
 }
 
+/** The text of src/text/tables/alphabets.ts, from each alphabet's name and drawings. */
+export function alphabetsSource(alphabets: [string, Drawing[]][]): string {
+    const functions = alphabets.map(
+        ([name, drawings]) => `
+// prettier-ignore
+/** The letters of this alphabet that the built-in font lacks, for \`addAlphabet\`. */
+export function ${name}(): AlphabetData {
+    const drawn =
+${stringLines(drawings.map(drawing => drawing.char))}
+    const simpler =
+${stringLines(drawings.map(drawing => drawing.simpler))}
+    const spellings =
+${stringLines(
+    drawings
+        .flatMap(({ char }) => spellingsOf(char))
+        .map(spelling => ` ${spelling}`),
+    12
+)}
+    const packed = ${hexLiteral(
+        drawings.map(drawing => packRows(drawing.rows)),
+        7
+    )}
+    return { drawn, simpler, packed, spellings }
+}
+`
+    )
+    return `${HEADER}
+import { AlphabetData } from "../own-glyphs"
+${functions.join("")}`
+}
+
+/** A letter with all its marks typed apart, and as Vietnamese keyboards have it, with only the tone apart. */
+function spellingsOf(char: string): string[] {
+    const apart = char.normalize("NFD")
+    const [tone = ""] =
+        /[\u0300\u0301\u0303\u0304\u0309\u030c\u0323]/.exec(apart) ?? []
+    const toneApart = apart.replace(tone, "").normalize("NFC") + tone
+    return [...new Set([apart, toneApart])]
+        .filter(spelling => spelling !== char)
+        .map(spelling => `${spelling}=${char}`)
+}
+
 /** The text of src/text/tables/kana-data.ts. */
 export function kanaSource(): string {
     const halfWidth = Array.from({ length: 0x40 }, (_, at) =>
@@ -87,8 +129,8 @@ function chunks<T>(items: T[], size: number): T[][] {
     )
 }
 
-function stringLines(chars: string[]): string {
-    return chunks(chars, 48)
+function stringLines(chars: string[], perLine = 48): string {
+    return (chars.length ? chunks(chars, perLine) : [[]])
         .map(line => `    ${JSON.stringify(line.join(""))}`)
         .join(" +\n")
 }

@@ -5,36 +5,30 @@ export const DRAWN =
     "°\\~¡¢£¤¥¦§¨©ª«¬®¯±²³´µ¶·¸¹º»¼½¾¿×÷€←↑→↓↵▲▼◀▶≤≥≠≈" +
     "∞√•●♥✓✗‰™№█₂{|}▁▂▃▄▅▆▇▎▍▋▊▔≣ÆæÐđıŁØłøŒÞßœþðΓΔΘΛΞ" +
     "ΠΣΦΨΩαβγδεζηθικλνξπρσςτυφχψωμБДЖЗИЛУЦЧШЩбджзилфц" +
-    "чшщЪЫЬЭЮЯЄҐъыьэюяєґЂЉЊЋЏвгмнђљњћџптГПкאבגדהוזחטי" +
-    "ךכלםמןנסעףפץצקרשתÀàÈèÌìÒòÙùЀЍѐѝẦầẰằỀềỒồỜờỪừỲỳǛǜÁ" +
-    "ĆáćÉéÍĹíĺŃÓńóŔŚŕśÚÝŹúýźΆΈΉΊΌΎΏάέήίόύώΐΰЃѓЌќẤấẮắẾ" +
-    "ếỐốỚớỨứǗǘÂâÊêÎîÔôÛûẬậỆệỘộÃãÑÕñõĨĩŨũẪẫẴẵẼẽỄễỖỗỠỡỮ" +
-    "ữỸỹĀāĒēĪīŪūŌōǕǖĂăĞğЙйЎўẶặĖėİŻżÄäËëÏïÖöÜŸüÿΪΫϊϋЁЇ" +
-    "ёїẢảẨẩẲẳẺẻỂểỈỉỎỏỔổỞởỦủỬửỶỷÅåŮůŐőŰűČĎĚčďěĽľŇňŘŠŤř" +
-    "šťŽžǍǎǏǐǑǒǓǔǙǚƠơƯưẠạẸẹỊịỌọỢợỤụỰựỴỵȘȚșțÇçĢĶĻģķļŅņ" +
-    "ŞŢşţĄąĘęĮįŲų"
+    "чшщЪЫЬЭЮЯЄҐъыьэюяєґЂЉЊЋЏвгмнђљњћџптГПкÀàÈèÌìÒòÙù" +
+    "ЀЍѐѝÁĆáćÉéÍĹíĺŃÓńóŔŚŕśÚÝŹúýźΆΈΉΊΌΎΏάέήίόύώΐΰЃѓЌќ" +
+    "ÂâÊêÎîÔôÛûÃãÑÕñõĀāĒēĪīŪūĂăĞğЙйЎўĖėİŻżÄäËëÏïÖöÜŸü" +
+    "ÿΪΫϊϋЁЇёїÅåŮůŐőŰűČĎĚčďěĽľŇňŘŠŤřšťŽžȘȚșțÇçĢĶĻģķļŅ" +
+    "ņŞŢşţĄąĘęĮįŲų"
 
 /** For each of DRAWN, its base letter or else its nearest plain one. */
 export const SIMPLER =
     "o/-!cL*Y|S\"ca<-R-+23'uP.,1o>????x/E<^>v<^v<><>#=" +
     "?V***vx?TN#2(!)__--=##||||-=AaDdiLOloOPsopdrD8??" +
-    "?S???aBydezn8ik?v??psstu?x??M6D*3U?Y?4W?6g*3u???" +
-    "4w???b??R????b??R?????h?BrMH???h?nTrnKX??T?I?nU'" +
-    "?)????Joy??Y?p?W?AaEeIiOoUuЕИеиÂâĂăÊêÔôƠơƯưYyÜüA" +
-    "CacEeILilNOnoRSrsUYZuyzΑΕΗΙΟΥΩαεηιουωϊϋГгКкÂâĂăÊ" +
-    "êÔôƠơƯưÜüAaEeIiOoUuẠạẸẹỌọAaNOnoIiUuÂâĂăEeÊêÔôƠơƯ" +
-    "ưYyAaEeIiUuOoÜüAaGgИиУуẠạEeIZzAaEeIiOoUYuyΙΥιυЕІ" +
-    "еіAaÂâĂăEeÊêIiOoÔôƠơUuƯưYyAaUuOoUuCDEcdeLlNnRSTr" +
-    "stZzAaIiOoUuÜüOoUuAaEeIiOoƠơUuƯưYySTstCcGKLgklNn" +
-    "STstAaEeIiUu"
+    "?S???aBydezn8ik?v??psstu?x?wM6D*3U?Y?4W?6g*3u???" +
+    "4w???b??R????b??R?????h?BrMH???h?nTrnKAaEeIiOoUu" +
+    "ЕИеиACacEeILilNOnoRSrsUYZuyzΑΕΗΙΟΥΩαεηιουωϊϋГгКк" +
+    "AaEeIiOoUuAaNOnoAaEeIiUuAaGgИиУуEeIZzAaEeIiOoUYu" +
+    "yΙΥιυЕІеіAaUuOoUuCDEcdeLlNnRSTrstZzSTstCcGKLgklN" +
+    "nSTstAaEeIiUu"
 
 /** The combining mark of each group in DRAWN. */
 export const MARKS =
-    "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u0309\u030a\u030b\u030c\u031b\u0323\u0326\u0327\u0328"
+    "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0326\u0327\u0328"
 
 /** As character codes, where each group starts in DRAWN, and where the last one ends. */
 export const MARK_STARTS =
-    "\u00d1\u00ef\u0129\u0139\u0153\u015f\u0169\u016e\u0182\u019a\u019e\u01a2\u01be\u01c2\u01d2\u01d6\u01e4\u01ec"
+    "\u00b6\u00c4\u00f0\u00fa\u0100\u0108\u0110\u0115\u0129\u012d\u0131\u0143\u0147\u0155\u015d"
 
 /** Five bytes for each of DRAWN; fontGlyph() has the layout. */
 export function packedGlyphs(): Buffer {
@@ -65,49 +59,28 @@ export function packedGlyphs(): Buffer {
         c000ef101b 00021e102a 3e28284e15 acb4d4162a b4b4d41e2a 3e28280e15 3131f1913a
         c020de113b 00001f102a a020311b2a e02031112b 283e284e15 c0a0cc142a c0a0d4142b
         283e280e15 2020f1913a 20203f112a 80809f0400 1f1010102a 3f3131112a 008052142b
-        c051290d2a 405ce20230 40ac220224 405f420200 203e21012a 808c840400 808f820400
-        203e31112a 2032d5111a 000e020200 203f212100 203ec10130 509f810100 203ef1113a
-        2036e9112a 808c848400 4046c20210 203ed1111a 20d1910931 203e313103 203ed11133
-        8011090a55 4031e90630 409f0111aa 203e210100 2035d5153b 203e290935 e8242e112b
-        e824ee0119 c804ff103b e804ce111b 8884ce0410 8884c00c10 2824ce111a 2824c00e1a
-        2824d1111a 2864b1111a c804ff103b a82431132e e804ce111b a82420132e 30ea252eae
-        f02a65a069 28f52e2eae e8356ea069 10ca05ffee d0ea05c06d 302a25ce6a d02a25c069
-        48448d121a 4844810d1a 484493121a 4844c1131a 8884910a00 28e431d146 282431d16a
-        282471a06a e2242e112b 0224ce111a e224ee0119 0204e00f1a c204ff103b e204ce111b
-        8284ce0410 1214f0103a 8284c00c10 011a880835 a26431192a 2224ce111a 222436192a
-        2224c00e1a c2443e112b c224cf1031 020416192a 82448e1031 2224d1111a 8284910a00
-        8204ff0234 2264b1111a 22e431d146 8204de0239 b2b5a50700 9794e40700 b5b5a50700
-        5752e20200 b2b5450500 5555450200 22446e1136 4244ad121a c204ef1019 222436392a
-        0448800805 2224c00e1a 2224c0121a a2a440111a 82b5400400 2235c0121a 02041f102a
-        0204001e2a 824431122b 828440122b 21ea342eae e12a74a069 22f52e2eae e2356ea069
-        01ca14ffee c1ea14c06d 212a34ce6a c12a34c069 42448d121a 4244810d1a 424493121a
-        4244c1131a 222431d16a 222471a06a 24ea200e2e 246aa00f1a c40aff103b e40ac00e1b
-        848ac00e10 848ac00c10 242ace111a 242ac00e1a 242ac0111a 246aa0111a 24ea208e2e
-        246aa08f1a c40aff903b e40ac08e1b 242ace911a 242ac08e1a 2df2200e2e 2d72a00f1a
-        ad7220192a 2d32ce111a 2d3220162b 2d32c00e1a 8d92ce0410 8d92c00c10 2d32d1111a
-        2d72a0111a 2df62a2eae ed366aa069 3bf52e2eae fb356ea069 cd12ff103b ed12ce111b
-        0dd60affee cdf60ac06d 2d362ace6a cd362ac069 4d528d121a 4d52810d1a 4d5293121a
-        4d52c1131a 8d92910a00 2df231d146 ee202e112b ee20ee0119 ce00ff103b ee00ce111b
-        8e80ce0410 8e80cc0410 2e20d1111a 206ea0111a 2e20ce111a 2e20c00e1a 2e202ad16a
-        2e206aa06a 31ee200e2e 316ea00f1a 6a24ef101a 31ee20cf46 aa2431132e aa2420132e
-        ea24d11131 2ae420d146 31ee208e2e 316ea08f1a c400ff103b e400ce111b 8480ce0410
-        8400ff0234 8400de0239 ea202e112b ea20ee0119 ca00ff103b ea00ce111b 8a80ce0410
-        8a80cc0410 312ed1111a 202ac00e1a 2a20d1111a 8a80910a00 206aa0111a 2ae031d146
-        8a80ce0410 8a80910a00 1440880805 2a20d2111a ca00ff103b 8a80ce0410 ea00ce111b
-        8a80cc0410 e6222e112b e622ee0119 23e9362eae e32976a069 26f32e2eae e6336ea069
-        c602ff103b e602ce111b 03c916ffee c3e916c06d 8682ce0410 8682c00c10 2622ce111a
-        2622c00e1a 232936ce6a c32936c069 46428d121a 4642810d1a 2622d1111a 2662a0111a
-        464293121a 4642c1131a 8682910a00 26e231d146 24ea240e2e 246aa40f1a 242ad5111a
-        246aa4111a 2932ce111a 2932c00e1a 2932c0111a 2972a0111a 0a24ce111a 2a24de113a
-        ca04ff103b 0a04e00f1a 85858c141a ea04ce111b 1212f4103a 19098a0835 aa6431192a
-        2a2436192a ca443e112b ca24cf1031 8a849f0400 0a0416192a 8a448e1031 0929dc0805
-        8a04ff0234 8a04de0239 ea242e112b ea24ee0119 8a84ce0410 8a84c00c10 2a24ce111a
-        2a24c00e1a 2a24d1111a 2a64a0111a 2a2431d16a 2a2471a06a 414d92121a 4040810d1a
-        415392121a 4040c1131a 2e31119f0a 20ee018f06 1ff01e900e 00ce119f06 8ec4048404
-        84c00c8404 2ed1119106 20ce119106 418d129206 40810d9206 31d1119106 60b1119106
-        4193129206 40c1139206 91910a8400 20d1118f04 2fd08e014c 9f04840440 20ce900e4c
-        28dc880841 2ed1909046 20c08e9046 2ef0971146 31329c124a 10f090104e 22e420cf46
-        5030921c4a cc04840441 313995134a 202096194a 2fd08e814c 9f04840440 20ce908e4c
-        28dc880841 2e31517f2a e020ee6119 1ff05e700e e000ce711b 8ec484c404 84c08cc404
-        31d191d106 60a0517106`
+        e8242e112b e824ee0119 c804ff103b e804ce111b 8884ce0410 8884c00c10 2824ce111a
+        2824c00e1a 2824d1111a 2864b1111a c804ff103b a82431132e e804ce111b a82420132e
+        e2242e112b 0224ce111a e224ee0119 0204e00f1a c204ff103b e204ce111b 8284ce0410
+        1214f0103a 8284c00c10 011a880835 a26431192a 2224ce111a 222436192a 2224c00e1a
+        c2443e112b c224cf1031 020416192a 82448e1031 2224d1111a 8284910a00 8204ff0234
+        2264b1111a 22e431d146 8204de0239 b2b5a50700 9794e40700 b5b5a50700 5752e20200
+        b2b5450500 5555450200 22446e1136 4244ad121a c204ef1019 222436392a 0448800805
+        2224c00e1a 2224c0121a a2a440111a 82b5400400 2235c0121a 02041f102a 0204001e2a
+        824431122b 828440122b 24ea200e2e 246aa00f1a c40aff103b e40ac00e1b 848ac00e10
+        848ac00c10 242ace111a 242ac00e1a 242ac0111a 246aa0111a 2df2200e2e 2d72a00f1a
+        ad7220192a 2d32ce111a 2d3220162b 2d32c00e1a ee202e112b ee20ee0119 ce00ff103b
+        ee00ce111b 8e80ce0410 8e80cc0410 2e20d1111a 206ea0111a 31ee200e2e 316ea00f1a
+        6a24ef101a 31ee20cf46 aa2431132e aa2420132e ea24d11131 2ae420d146 c400ff103b
+        e400ce111b 8480ce0410 8400ff0234 8400de0239 ea202e112b ea20ee0119 ca00ff103b
+        ea00ce111b 8a80ce0410 8a80cc0410 312ed1111a 202ac00e1a 2a20d1111a 8a80910a00
+        206aa0111a 2ae031d146 8a80ce0410 8a80910a00 1440880805 2a20d2111a ca00ff103b
+        8a80ce0410 ea00ce111b 8a80cc0410 24ea240e2e 246aa40f1a 242ad5111a 246aa4111a
+        2932ce111a 2932c00e1a 2932c0111a 2972a0111a 0a24ce111a 2a24de113a ca04ff103b
+        0a04e00f1a 85858c141a ea04ce111b 1212f4103a 19098a0835 aa6431192a 2a2436192a
+        ca443e112b ca24cf1031 8a849f0400 0a0416192a 8a448e1031 0929dc0805 8a04ff0234
+        8a04de0239 2fd08e014c 9f04840440 20ce900e4c 28dc880841 2ed1909046 20c08e9046
+        2ef0971146 31329c124a 10f090104e 22e420cf46 5030921c4a cc04840441 313995134a
+        202096194a 2fd08e814c 9f04840440 20ce908e4c 28dc880841 2e31517f2a e020ee6119
+        1ff05e700e e000ce711b 8ec484c404 84c08cc404 31d191d106 60a0517106`
 }

@@ -1,16 +1,19 @@
 import { DRAWN, packedGlyphs } from "./font-data"
 
 /**
- * The built-in 5x8 drawing of `char` (one code point), or undefined: a new buffer
- * of eight rows, top first, bit 4 leftmost.
+ * The 5x8 drawing of `char` (one code point) in the built-in font or in another, or
+ * undefined: a new buffer of eight rows, top first, bit 4 leftmost.
  */
-export function fontGlyph(char: string): Buffer | undefined {
-    const at = DRAWN.indexOf(char) * 5
+export function fontGlyph(
+    char: string,
+    drawn = DRAWN,
+    packed = packedGlyphs()
+): Buffer | undefined {
+    const at = drawn.indexOf(char) * 5
     if (at < 0) return undefined
     // Four rows are unpacked at once, since a loop over rows is slow in the VM.
     // Bytes 0-3 hold rows 0-3, and above them the right three dots of rows 4-7.
     // Byte 4 holds the left two dots of rows 4-7.
-    const packed = packedGlyphs()
     const word = packed.getAt(at, "i32")
     let left = packed[at + 4] << 3
     left |= left << 6

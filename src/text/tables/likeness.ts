@@ -1,7 +1,6 @@
-import { clusterOf } from "../clusters"
 import { DRAWN, SIMPLER } from "./font-data"
 
-// Pairs that look the same. Either may serve for the other, but ASCII needs no twin.
+// Pairs that look the same. Either may serve for the other.
 const TWINS =
     // Cyrillic, then Latin
     "АAВBЕEКKМMНHОOРPСCТTХXЅSІIЈJаaеeоoрpсcуyхxѕsіiјjЁËёëЇÏїïЀÈѐè" +
@@ -12,35 +11,47 @@ const TWINS =
     // The Romanian comma and cedilla, Croatian and Icelandic D, and symbols
     "ȚŢțţĐÐ∑Σ∆Δ･·"
 
-// Pairs: a letter that we do not draw, then its base.
-const UNDRAWN = "ĈCĉcĊCċcĔEĕeĜGĝgĠGġgĤHĥhĬIĭiĴJĵjŎOŏoŖRŗrŜSŝsŬUŭuŴWŵwŶYŷy"
+// Pairs: a letter that the font lacks, then the nearest that it has.
+const UNDRAWN =
+    "ĈCĉcĊCċcĔEĕeĜGĝgĠGġgĤHĥhĨIĩiĬIĭiĴJĵjŌOōoŎOŏoŖRŗrŜSŝsŨUũuŬUŭuŴWŵwŶYŷyƠOơoƯUưu"
+
+// The same for U+1EA0 to U+1EF9.
+const VIETNAMESE =
+    "AaAaÂâÂâÂâÂâÂâĂăĂăĂăĂăĂăEeEeEeÊêÊêÊêÊêÊêIiIi" +
+    "OoOoÔôÔôÔôÔôÔôÓóÒòOoÕõOoUuUuÚúÙùUuUuUuYyYyYyYy"
 
 /** The letters with a fair stand-in, in the order in which they give up their slots. */
 export const FAIR = "кмтнвκρνυχιηαςόίάύήέτьЬУЗзПпБбЧчИиГгШшωώεβζγσμ"
 
 /**
- * A character that looks the same as `char` (Latin A for Cyrillic А), to be tried
- * when the ROM or the font lacks `char` itself; undefined if there is none.
+ * A character that looks the same as `char` (Latin A for Cyrillic А), to be tried when the
+ * ROM or the font lacks `char` itself; `char` if there is none.
  */
-export function lookAlike(char: string): string | undefined {
-    const at = TWINS.indexOf(char)
-    return at < 0 || char.byteLength < 2 ? undefined : TWINS[at ^ 1]
+export function lookAlike(char: string): string {
+    return TWINS[TWINS.indexOf(char) ^ 1] ?? char
 }
 
 /** One step toward a character that every ROM has: ê for ế, 3 for з, and "?" when nothing is near. */
-export function simpler(char: string): string {
-    const cluster = clusterOf(char)
-    if (cluster !== char) return cluster[0]
+export function simpler(
+    char: string,
+    own?: { simpler(char: string): string | undefined }
+): string {
     const base =
+        own?.simpler(char) ??
         SIMPLER[DRAWN.indexOf(char)] ??
-        UNDRAWN[UNDRAWN.indexOf(char) + 1 || -1] ??
-        lookAlike(char)
+        VIETNAMESE[char.charCodeAt(0) - 0x1ea0] ??
+        UNDRAWN[UNDRAWN.indexOf(char) ^ 1] ??
+        SIMPLER[DRAWN.indexOf(lookAlike(char))] ??
+        "?"
     // Without its mark, й or ї is another letter.
-    return base && base.charCodeAt(0) >> 8 !== 4 ? base : "?"
+    return base.charCodeAt(0) >> 8 === 4 ? "?" : base
 }
 
-/** The other case of a letter of the Russian alphabet, where the two differ in little but size. */
+/** The other case of a Cyrillic letter, where the two differ in little but size. */
 export function otherCase(char: string): string | undefined {
-    const place = char.charCodeAt(0) - 0x410
-    return place >> 6 ? undefined : String.fromCharCode(0x410 + (place ^ 32))
+    const code = char.charCodeAt(0)
+    // For each sixteen code points from U+0400, where those of the other case begin.
+    const others = hex`50 30 40 10 20 00`[(code >> 4) - 0x40]
+    if (others === undefined) return undefined
+    return String.fromCharCode(0x400 + others + (code & 15))
 }

@@ -8,13 +8,11 @@ import { checkInteger, refuse } from "../../platform/check"
 export const ROM_A00 =
     "DF:°αäβεµσρ √   ¢£ñö  θ∞ΩüΣπ  千万円÷ █ 7B:{|}→← 5C:¥ A1:｡   · E2:ß"
 
-/** The European ROM. Where Latin-1 has Ø it draws an upright stroke: a Φ. */
+/** The European ROM, beside its Latin-1. Where that has Ø it draws an upright stroke: a Φ. */
 const ROM_A02 =
-    "80:БДЖЗИЙЛПУЦЧШЩЪЫЭα♪ΓπΣσ♬τ🔔ΘΩδ∞♥ε∩" +
-    "‖¡¢£¤¥¦§ƒ©ª«ЮЯ® °±²³₧µ¶·ω¹º»¼½¾¿" +
-    "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÐÑÒÓÔÕÖ×ΦÙÚÛÜÝÞß" +
-    "àáâãäåæçèéêëìíîïðñòóôõö÷øùúûüýþÿ " +
+    "80:БДЖЗИЙЛПУЦЧШЩЪЫЭα♪ΓπΣσ♬τ🔔ΘΩδ∞♥ε∩‖       ƒ   ЮЯ      ₧   ω D8:Φ " +
     "10:▶◀  ⏫⏬●↵↑↓→←≤≥▲▼ 5C:\\ 7B:{|}~"
+const A02_LACKS = "¨¬\u00ad¯´¸Ø"
 
 /** What the Cyrillic ROMs of Winstar and MELT have in common. They lack "{|}". */
 const ROM_CYRILLIC =
@@ -49,16 +47,21 @@ export function romTable(rom: string): string {
     return rom
 }
 
-/** The code that shows `char` (one code point) on a ROM, or -1. Never 0 to 7. */
+/** The code that shows `char` (one code point, and no control character) on a ROM, or -1. */
 export function romCode(table: string, char: string): number {
     let code = char.charCodeAt(0)
-    if (code < 0x7b && code !== 0x5c) return code < 0x20 ? -1 : code
-    const kana = code > 0xff61 && code <= 0xff9f
-    const at = table.indexOf(kana ? "｡" : char)
+    if (code < 0x7b) if (code !== 0x5c) return code
+    if (table === ROM_A02)
+        if (code > 0xa0 && code <= 0xff && A02_LACKS.indexOf(char) < 0)
+            return code
+    // Half-width katakana lie in Unicode's order.
+    code -= 0xff61
+    if (code >= 0 && code < 63) char = "｡"
+    else code = 0
+    const at = table.indexOf(char)
     // A negative end makes the search find the last match before it.
-    const colon = at > 0 ? table.indexOf(":", 0, -at) : -1
+    const colon = table.indexOf(":", 0, -at)
     if (colon < 0) return -1
-    code =
-        codeBefore(table, colon) + at - colon - 1 + (kana ? code - 0xff61 : 0)
+    code += codeBefore(table, colon) + at - colon - 1
     return code > 0xff ? -1 : code
 }

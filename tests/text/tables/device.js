@@ -3,9 +3,19 @@ import { simulate } from "../../../workbench/simulation/simulate.ts"
 const IMPORTS = `
 import { sleep } from "@devicescript/core"
 import { fontGlyph } from "./text/tables/font"
-import { lookAlike, plainLetter } from "./text/tables/likeness"
-import { romCode } from "./text/tables/roms"
+import { lookAlike, simpler } from "./text/tables/likeness"
+import { ROM_SPLC792A, romCode, romTable } from "./text/tables/roms"
 import { combine, respell } from "./text/tables/spelling"
+import { hebrew, pinyin, vietnamese } from "./text/tables/alphabets"
+import { OwnGlyphs } from "./text/own-glyphs"
+
+const own = new OwnGlyphs("")
+own.alphabets.push(hebrew(), pinyin(), vietnamese())
+const A00 = romTable("A00"), A02 = romTable("A02"), cyrillic = romTable("cyrillic")
+const ascii = romTable("ascii"), SPLC792A = ROM_SPLC792A
+function plainLetter(char: string): string {
+    return char.charCodeAt(0) >= 0x20 && romCode(ascii, char) >= 0 ? char : plainLetter(simpler(char, own))
+}
 `
 
 /** The programs here drive no display, but a wiring must have one. */
@@ -68,16 +78,19 @@ export function unless(usual, expression) {
     return `${expression} === ${usual} ? undefined : ${expression}`
 }
 
-export const ROMS = ["A00", "A02", "SPLC792A", "ascii"]
+export const ROMS = ["A00", "A02", "cyrillic", "SPLC792A", "ascii"]
 
 /** What the device knows of each character: Maps of ROM codes, glyphs and twins. */
 export async function repertoire(more = {}) {
     const found = await sweep({
         ...Object.fromEntries(
-            ROMS.map(rom => [rom, unless(-1, `romCode("${rom}", char)`)])
+            ROMS.map(rom => [
+                rom,
+                `code < 0x20 ? undefined : ${unless(-1, `romCode(${rom}, char)`)}`,
+            ])
         ),
-        glyphs: `fontGlyph(char)?.toString("hex")`,
-        twins: "lookAlike(char)",
+        glyphs: `(fontGlyph(char) ?? own.glyphOf(char))?.toString("hex")`,
+        twins: `code < 0x80 ? undefined : ${unless("char", "lookAlike(char)")}`,
         ...more,
     })
     const convert = (map, to) =>

@@ -36,6 +36,9 @@ const COVERAGE = {
     French: bothCases("àâæçéèêëîïôœùûüÿ"),
     Greek: bothCases("αβγδεζηθικλμνξοπρσςτυφχψωάέήίόύώϊϋ") + "ΐΰ",
     Cyrillic: [...range(0x400, 0x45f), "Ґ", "ґ"],
+    Hebrew: range(0x5d0, 0x5ea),
+    Vietnamese: [...range(0x1ea0, 0x1ef9), ...bothCases("ăâđêôơưĩũ")],
+    pinyin: bothCases("āáǎàēéěèīíǐìōóǒòūúǔùǖǘǚǜ"),
     signs: "€←↑→↓≤≥≠≈∞√•♥✓▲▼◀▶‰™№█∑∆",
 }
 
@@ -58,10 +61,9 @@ test("bit 4 is the leftmost dot, and the top row comes first", () => {
 })
 
 test("no two characters look alike unless they are twins", () => {
-    const ascii = [...device.ascii].map(([char, code]) => [
-        char,
-        romBitmap("A00", code),
-    ])
+    const ascii = [...device.ascii]
+        .filter(([char]) => !glyphs.has(char))
+        .map(([char, code]) => [char, romBitmap("A00", code)])
     const seen = new Map()
     for (const [char, rows] of [...ascii, ...glyphs]) {
         const first = seen.get(rows.join()) ?? char
@@ -92,6 +94,7 @@ test("twins have the same case and the same accents", () => {
 
 test("a twin in ROM costs no slot, whichever of the two the ROM has", () => {
     const free = {
+        cyrillic: range(0x410, 0x44f).join("") + "Ёё",
         ascii: "АВЕКМНОРСТХЅІЈаеорсухѕіјΑΒΕΖΗΙΚΜΝΟΡΤΥΧο",
         A00: "∑",
         A02: "ΠГФЁёЇїĐ",
@@ -114,15 +117,32 @@ test("a plain letter is one that every ROM has", () => {
         assert.ok(device.ascii.has(plain), `${char} gives ${plain}`)
 })
 
-test("every letter we draw has a plain one, and a Latin letter's is its base", () => {
-    for (const char of [...glyphs.keys(), ...twins.keys()]) {
-        if (/\p{L}/u.test(char)) assert.notEqual(plainLetter(char), "?", char)
+test("a Latin letter's stand-in is its base", () => {
+    for (const char of [...glyphs.keys(), ...twins.keys(), ..."ĈĥŴ"]) {
         const [base] = char.normalize("NFD")
         if (/[a-z]/i.test(base)) assert.equal(plainLetter(char), base)
     }
 })
 
-test("plain letters of other characters", () => {
-    const plain = [..."жЖ€°łΐЃПА\\~a漢\n"].map(plainLetter).join("")
-    assert.equal(plain, "zZEoliGPA/-a??")
+test("stand-ins go by shape", () => {
+    const plain = [..."вкмнтзчбьпρνυ€°łΐ\\~лйїы漢"].map(plainLetter).join("")
+    assert.equal(plain, "BKMHT346bnpvuEoli/-?????")
 })
+
+for (const [name, letters] of Object.entries({
+    Russian: "абвгдеёжзийклмнопрстуфхцчшщъыьэюя",
+    Ukrainian: "абвгґдеєжзиіїйклмнопрстуфхцчшщьюя",
+    Serbian: "абвгдђежзијклљмнњопрстћуфхцчџш",
+    Greek: "αβγδεζηθικλμνξοπρστυφχψω",
+    Hebrew: range(0x5d0, 0x5ea).join(""),
+}))
+    test(`no ${name} letter's stand-in looks like another letter, or like another's stand-in`, () => {
+        const readings = new Map()
+        for (const char of bothCases(letters)) {
+            const shown = glyphs.has(char) ? plainLetter(char) : twins.get(char)
+            if (shown === "?" || !device.ascii.has(shown)) continue
+            const letter = char.toLowerCase()
+            assert.equal(readings.get(shown) ?? letter, letter, shown)
+            readings.set(shown, letter)
+        }
+    })

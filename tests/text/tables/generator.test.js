@@ -2,8 +2,18 @@ import assert from "node:assert/strict"
 import { readFileSync } from "node:fs"
 import { test } from "node:test"
 import { PNG } from "pngjs"
-import { parseArt, readArt } from "../../../workbench/font/art.ts"
-import { fontSource, kanaSource } from "../../../workbench/font/pack.ts"
+import {
+    ALPHABETS,
+    parseArt,
+    readAlphabet,
+    readArt,
+    readBuiltIn,
+} from "../../../workbench/font/art.ts"
+import {
+    alphabetsSource,
+    fontSource,
+    kanaSource,
+} from "../../../workbench/font/pack.ts"
 import { drawFontChart } from "../../../workbench/font/picture.ts"
 
 const STALE = "Stale: run `npx tsx workbench/font/generate.ts`."
@@ -14,7 +24,12 @@ test("the packed tables are up to date", () => {
     const folder = "src/text/tables"
     assert.equal(
         readText(`${folder}/font-data.ts`),
-        fontSource(readArt()),
+        fontSource(readBuiltIn()),
+        STALE
+    )
+    assert.equal(
+        readText(`${folder}/alphabets.ts`),
+        alphabetsSource(ALPHABETS.map(name => [name, readAlphabet(name)])),
         STALE
     )
     assert.equal(readText(`${folder}/kana-data.ts`), kanaSource(), STALE)

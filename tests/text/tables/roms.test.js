@@ -106,8 +106,13 @@ for (const rom of ["A00", "A02"]) {
 
 test("the shared ASCII has its own codes on every ROM", () => {
     for (const rom of ROMS)
-        for (const char of SHARED_ASCII)
-            assert.equal(device[rom].get(char), char.charCodeAt(0))
+        for (const char of SHARED_ASCII) {
+            const lacks = rom === "cyrillic" && char > "z"
+            assert.equal(
+                device[rom].get(char),
+                lacks ? undefined : char.charCodeAt(0)
+            )
+        }
     assert.deepEqual([...device.ascii.keys()], SHARED_ASCII)
 })
 
@@ -123,7 +128,7 @@ test("half-width katakana run from 0xA1 on A00 and SPLC792A", () => {
     KANA.forEach((char, at) =>
         assert.deepEqual(
             ROMS.map(rom => device[rom].get(char)),
-            [0xa1 + at, undefined, 0xa1 + at, undefined]
+            [0xa1 + at, undefined, undefined, 0xa1 + at, undefined]
         )
     )
     assert.equal(picture(bitmap("A00", "｡")), "###.. #.#.. ###..")
@@ -141,6 +146,19 @@ test("no code is a CGRAM slot, and no control character has one", () => {
             assert.ok(code >= lowest && code <= 0xff, `${char} on ${rom}`)
             assert.doesNotMatch(char, /\p{C}/u)
         }
+})
+
+test("the Cyrillic ROM has Russian where the public drivers for Winstar and MELT modules put it", () => {
+    const codes = range(0x410, 0x44f).map(
+        char =>
+            device.cyrillic.get(char) ??
+            device.cyrillic.get(device.twins.get(char))
+    )
+    assert.equal(
+        Buffer.from(codes).toString("hex"),
+        "41a042a1e045a3a4a5a64ba74d484fa8504354a9aa58e1abace2adae62afb0b1" +
+            "61b2b3b4e365b6b7b8b9babbbcbd6fbe7063bf79e478e5c0c1e6c2c3c4c5c6c7"
+    )
 })
 
 test("SPLC792A, which has no bitmaps to check: the ends of each inferred run", () => {

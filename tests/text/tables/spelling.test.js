@@ -1,5 +1,6 @@
 import assert from "node:assert/strict"
 import { test } from "node:test"
+import { readBuiltIn } from "../../../workbench/font/art.ts"
 import {
     EVERY_CHARACTER,
     range,
@@ -81,8 +82,8 @@ test("full-width forms and unit signs agree with NFKC", () => {
     assertSpelled(forms, char => char.normalize("NFKC"))
 })
 
-test("both micros are one, and the ordinals stay", () => {
-    assert.equal(spell("\u03bc\u00b5ºª°"), "\u00b5\u00b5ºª°")
+test("the ordinals stay", () => {
+    assert.equal(spell("ºª°"), "ºª°")
 })
 
 test("katakana and Japanese punctuation become half-width, as NFKC has it in reverse", () => {
@@ -115,21 +116,21 @@ test("combine() gives only what NFC gives", () => {
             assert.equal(letter, (base + mark).normalize("NFC"))
 })
 
-test("every character we can show comes back whole from NFD", () => {
-    const composed = showable.filter(char => char.normalize("NFD") !== char)
+test("every character of the built-in font comes back whole from NFD", () => {
+    const builtIn = readBuiltIn().map(({ char }) => char)
+    const composed = [...builtIn, ...device.twins.keys()].filter(
+        char => char.normalize("NFD") !== char
+    )
     assert.ok([..."éЙΐё≠"].every(char => composed.includes(char)))
     for (const char of composed)
         assert.equal(spell(char.normalize("NFD")), char)
 })
 
-test("NFC and NFD agree on kana, on Vietnamese, and on Latin letters we do not draw", () => {
+test("NFC and NFD agree on kana and on Greek punctuation", () => {
     for (const char of [
-        ...range(0xc0, 0x17f),
-        ..."ƠơƯư\u037e\u0387",
-        ...range(0x1ea0, 0x1ef9),
+        ..."\u037e\u0387",
         ...range(0x3041, 0x3096),
         ...range(0x30a1, 0x30fc),
     ])
         assert.equal(spell(char), spell(char.normalize("NFD")), char)
-    assert.equal(spell("Tiếng Việt"), "Tiêng Viêt")
 })
