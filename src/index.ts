@@ -47,6 +47,8 @@ export { startSegmentLcd } from "./services/seven-segment"
 
 export { formatNumber, padEnd, padStart, repeat, toFixed } from "./text/format"
 export type { NumberFormat } from "./text/format"
+export { hebrew, pinyin, vietnamese } from "./text/tables/alphabets"
+export type { Alphabet } from "./text/own-glyphs"
 export type { GlyphArt } from "./text/glyph-art"
 export type { Alignment, TextOptions } from "./text/layout"
 

@@ -1,8 +1,11 @@
+// The buses are declared as classes only because a call through an interface keeps
+// every method of that name in the image. Implement them as you would an interface.
+
 /**
  * The wires to one HD44780-style controller. A bus moves bytes and keeps the
  * chip's timing for all but Clear and Home. It throws `DriverError` on a fault.
  */
-export interface CharacterBus {
+export declare class CharacterBus {
     /** The most data bytes for one `write`, so that none holds the VM for long. At least 8. */
     readonly burst: number
     /** How many data lines reach the chip: 4 or 8. */
@@ -31,7 +34,7 @@ export interface CharacterBus {
 }
 
 /** A bus to a real HD44780, which may be half-way through a byte. */
-export interface HD44780Bus extends CharacterBus {
+export declare class HD44780Bus extends CharacterBus {
     readonly lower?: HD44780Bus
 
     /**

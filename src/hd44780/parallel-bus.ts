@@ -32,6 +32,11 @@ const STEPS_BETWEEN_BYTES = 4
 /** The place of D7's setter, which begins a byte and so waits until the chip can take it. */
 const GATE = 5
 
+/** A bulb's brightness register, without its promise. */
+declare class Dimmer {
+    write(level: number): void
+}
+
 /** The E pin of every bus so far. */
 let enables: OutputPin[] | undefined
 
@@ -48,7 +53,7 @@ export class ParallelBus implements HD44780Bus {
     readonly lower?: ParallelBus
     readonly reader?: ParallelReader
     private readonly polls: boolean
-    private readonly dimmer?: { write(level: number): void }
+    private readonly dimmer?: Dimmer
     private brightness?: number
     private dark?: boolean
 

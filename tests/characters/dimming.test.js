@@ -3,11 +3,21 @@ import { test } from "node:test"
 import { parallel } from "../support/rigs.js"
 import { mark, run } from "../support/run.js"
 
+const rig = parallel({ bus: { backlight: "GP15" } })
+rig.code = `import { startLightBulb } from "@devicescript/servers"
+    const bulb = startLightBulb({ pin: pins.GP15, dimmable: true })
+    ${rig.code.replace("pins.GP15", "bulb")}`
+
+test("a program that writes no register itself can dim", async () => {
+    const { glass } = await run(
+        rig,
+        "await lcd.init(); await lcd.setBrightness(0.5)",
+        { thenMs: 60 }
+    )
+    assert.equal(glass.lcd.brightness.toFixed(2), "0.50")
+})
+
 test("a dimmable bulb as the backlight follows the calls and the service", async () => {
-    const rig = parallel({ bus: { backlight: "GP15" } })
-    rig.code = `import { startLightBulb } from "@devicescript/servers"
-        const bulb = startLightBulb({ pin: pins.GP15, dimmable: true })
-        ${rig.code.replace("pins.GP15", "bulb")}`
     const steps = [
         ["await lcd.init({ backlight: false })", 0],
         ["await lcd.setBacklight(true)", 1],
