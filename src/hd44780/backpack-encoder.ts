@@ -1,13 +1,6 @@
 import { Image } from "@devicescript/graphics"
 import { Ports } from "./backpack-map"
 
-/**
- * The most data bytes in a transfer, which holds the VM: 8 ms at 100 kHz. Twice as
- * many, begun as the displays' 22 ms run out, would keep the main loop waiting for 40.
- */
-export const LONGEST_BURST = 20
-const CELLS = 1 + LONGEST_BURST
-
 /** Gives the whole I2C message for an instruction and `data[from]` up to `data[to]`. */
 export type Encoder = (
     instruction: number,
@@ -25,16 +18,19 @@ export type Encoder = (
  * and its rows of bits are drawn natively into a taller one, whose columns are the
  * cells. It is a closure, as looking up fields and methods would take as long again.
  *
+ * @param burst The most data bytes in a message.
  * @param cellSize 4, or more to give the chip time on a fast bus.
  * @param register What each message begins with, if the expander has registers.
  */
 export function encoderFor(
     ports: Ports,
     light: number,
+    burst: number,
     cellSize: number,
     register: number | undefined
 ): Encoder {
-    const size = CELLS * cellSize
+    const count = 1 + burst
+    const size = count * cellSize
     const idle = light | ports.idle
     const head = register ? 2 : 1
 
@@ -58,14 +54,14 @@ export function encoderFor(
         rows.push(ports.data[bit & 3] + (bit < 4 ? 16 : 0))
     }
 
-    const bytes = Buffer.alloc(CELLS)
+    const bytes = Buffer.alloc(count)
     const cells = Buffer.alloc(size)
-    const bytesImage = Image.alloc(CELLS, 8, 1, bytes)
-    const strip = Image.alloc(CELLS, height, 1)
+    const bytesImage = Image.alloc(count, 8, 1, bytes)
+    const strip = Image.alloc(count, height, 1)
     const setBytes = bytes.blitAt
     const setCells = cells.blitAt
     const cutStrip = strip.drawImage
-    const draw = Image.alloc(CELLS, 8 * cellSize, 1, cells).drawTransparentImage
+    const draw = Image.alloc(count, 8 * cellSize, 1, cells).drawTransparentImage
 
     return (instruction, data, from, to) => {
         bytes[0] = instruction
@@ -73,9 +69,10 @@ export function encoderFor(
         if (step < 0) bytesImage.flipY()
         setCells(0, strobes, 0, size)
         for (let row = 0; row < 8; row += height) {
+            const y = rows[row]
             cutStrip(bytesImage, 0, -row)
-            draw(strip, 0, rows[row])
-            draw(strip, 0, rows[row] + 8)
+            draw(strip, 0, y)
+            draw(strip, 0, y + 8)
         }
 
         // The last cell needs no padding: the next transfer's first bytes give that time.

@@ -1,15 +1,17 @@
 import { HD44780Bus } from "../characters/character-bus"
 import { noAnswer, transfer, tryTransfer } from "../platform/i2c"
 import { timeMs } from "../platform/wait"
-import { Encoder, encoderFor, LONGEST_BURST } from "./backpack-encoder"
+import { Encoder, encoderFor } from "./backpack-encoder"
 import { Ports } from "./backpack-map"
 
 /** Reading this many bytes takes 8.7 ms at 100 kHz, and over 7 only if a byte outlasts an instruction. */
 const PROBE_BYTES = 96
 const SLOW_PROBE_MS = 8
-/** On a bus slower than this, about 60 kHz, a full burst would hold the VM for over 14 ms. */
-const SLOWEST_PROBE_MS = 14
-const SHORT_BURST = 8
+/** The time that a burst may spend on the wire. With the displays' 22 ms before it, the main loop waits under 40. */
+const BURST_MS = 10
+/** A 16x2 frame and its two addresses. Longer bursts would only make each one dearer to encode. */
+const LONGEST_BURST = 34
+const SHORTEST_BURST = 8
 
 /**
  * An HD44780 on the eight ports of an I2C expander.
@@ -20,7 +22,7 @@ export abstract class ExpanderBus implements HD44780Bus {
     protected encode!: Encoder
     /** The address, once it is given or found. */
     address!: number
-    burst = LONGEST_BURST
+    burst = SHORTEST_BURST
     readonly width = 4
     protected ports!: Ports
     protected lit = true
@@ -53,9 +55,9 @@ export abstract class ExpanderBus implements HD44780Bus {
     /** @internal */
     setBacklight(on: boolean): void {
         this.lit = on
-        const { ports, cellSize, latch } = this
+        const { ports, burst, cellSize, latch } = this
         if (!cellSize) return
-        this.encode = encoderFor(ports, this.light(), cellSize, latch)
+        this.encode = encoderFor(ports, this.light(), burst, cellSize, latch)
         this.sendLight()
     }
 
@@ -95,6 +97,7 @@ export abstract class ExpanderBus implements HD44780Bus {
             ms = Math.min(ms, trial)
         }
         this.cellSize = ms < SLOW_PROBE_MS ? 6 : 4
-        if (ms > SLOWEST_PROBE_MS) this.burst = SHORT_BURST
+        const fits = Math.idiv(BURST_MS * PROBE_BYTES, (ms + 1) * this.cellSize)
+        this.burst = Math.max(SHORTEST_BURST, Math.min(fits, LONGEST_BURST))
     }
 }

@@ -1,3 +1,4 @@
+import { millis } from "@devicescript/core"
 import { DriverError } from "../platform/driver-error"
 import { addressName, checkAddress, transfer } from "../platform/i2c"
 import { BackpackPinMap, portsOf } from "./backpack-map"
@@ -20,6 +21,7 @@ export const MCP23008_MODE = 0x20
  * @devsWhenUsed
  */
 export abstract class McpBus extends ExpanderBus {
+    private checkedAt = 0
     private readonly seenMode = Buffer.alloc(1)
 
     /**
@@ -58,9 +60,14 @@ export abstract class McpBus extends ExpanderBus {
         to: number
     ): Promise<void> {
         const { address, seenMode } = this
-        // As `checkExpander`, without the cost of the calls.
-        transfer(address, hex`05`, seenMode)
-        if (seenMode[0] !== this.mode) this.setUpExpander()
+        // As `checkExpander`, without the cost of the calls. The clock stands still
+        // from one pause to the next, and one check serves for such a stretch.
+        const now = millis()
+        if (now !== this.checkedAt) {
+            transfer(address, hex`05`, seenMode)
+            if (seenMode[0] !== this.mode) this.setUpExpander()
+            this.checkedAt = now
+        }
         transfer(address, this.encode(instruction, data, from, to))
     }
 
