@@ -13,8 +13,8 @@ const DATA = 0x40
  */
 export class AiP31068Bus implements CharacterBus {
     private readonly message = Buffer.alloc(2)
-    /** 8 ms at 100 kHz. */
-    readonly burst = 20
+    /** A row of 16: 7 ms at 100 kHz. */
+    readonly burst = 16
     readonly width = 8
     private lit = true
     private level = 1

@@ -7,8 +7,8 @@ import { Ports } from "./backpack-map"
 /** Reading this many bytes takes 8.7 ms at 100 kHz, and over 7 only if a byte outlasts an instruction. */
 const PROBE_BYTES = 96
 const SLOW_PROBE_MS = 8
-/** The time that a burst may spend on the wire. With the displays' 22 ms before it, the main loop waits under 40. */
-const BURST_MS = 10
+/** The time that a burst may spend on the wire. With the displays' 24 ms before it, the main loop waits under 40. */
+const BURST_MS = 9
 /** A 16x2 frame and its two addresses. Longer bursts would only make each one dearer to encode. */
 const LONGEST_BURST = 34
 const SHORTEST_BURST = 8
