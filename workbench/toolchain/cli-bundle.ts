@@ -53,6 +53,7 @@ const EDITS: [RegExp, string][] = [
     // Work that is done already or never read, and a getter on each of TypeScript's exports.
     [/(this\.prelude =) preludeFiles2\(cfg\)/, "$1 host.prelude"],
     [/this\.host\.write\(DEVS_(DBG|SIZES)_FILE.*/g, ""],
+    [/binary: \{ hex: toHex3\(outp\) \}/, ""],
     [/__toESM2\((require_typescript\(\))\)/g, "$1"],
 
     // For kept-library.ts. The compiler writes notes on syntax nodes and symbols,
