@@ -1,4 +1,5 @@
 import assert from "node:assert/strict"
+import { execFileSync } from "node:child_process"
 import { once } from "node:events"
 import { cpSync } from "node:fs"
 import { join, resolve } from "node:path"
@@ -81,6 +82,17 @@ export function startDevsLcd(cwd, line, env) {
 /** Runs devs-lcd to its end. */
 export function devsLcd(cwd, line, env) {
     return startDevsLcd(cwd, line, env).ended
+}
+
+/** Runs git, whatever the tester's own name and signing key. */
+export function git(cwd, ...args) {
+    const settings = [
+        "user.name=test",
+        "user.email=test@example.com",
+        "commit.gpgsign=false",
+    ]
+    const flags = settings.flatMap(setting => ["-c", setting])
+    execFileSync("git", [...flags, ...args], { cwd, stdio: "pipe" })
 }
 
 /** Asserts success, showing the output otherwise, and passes the result on. */

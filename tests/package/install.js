@@ -1,6 +1,6 @@
 import { join } from "node:path"
 import { pathToFileURL } from "node:url"
-import { start, succeeded } from "../cli/command.js"
+import { git, start, succeeded } from "../cli/command.js"
 import { ROOT, scratch } from "../cli/scratch.js"
 
 // `npm test` hands its own project's settings down, which would steer an npm run in another folder.
@@ -30,7 +30,7 @@ export function npx(cwd, line, env) {
 }
 
 /** The ways to get the package without a registry, each giving what `npm install` takes. */
-export const SOURCES = {
+const SOURCES = {
     "npm pack": async () => {
         const folder = scratch()
         const { stdout } = await npm(
@@ -42,8 +42,14 @@ export const SOURCES = {
         )
         return join(folder, JSON.parse(stdout)[0].filename)
     },
-    "a git URL": async () =>
-        `git+${pathToFileURL(ROOT).href.replace(/\/$/, "")}#HEAD`,
+    // A repository of the files as they are now, so that it can be compared with the pack.
+    "a git URL": async () => {
+        const folder = scratch()
+        git(folder, "init")
+        git(folder, "--work-tree", ROOT, "add", "--all")
+        git(folder, "commit", "--message", "The working tree")
+        return `git+${pathToFileURL(folder)}`
+    },
 }
 
 /** An empty project with nothing but this package installed. */

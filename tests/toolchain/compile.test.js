@@ -1,11 +1,10 @@
 // The quick compile keeps much from one program to the next. None of that may show.
 import assert from "node:assert/strict"
-import { execFileSync } from "node:child_process"
 import { readFileSync, rmSync } from "node:fs"
 import { join } from "node:path"
 import { test } from "node:test"
 import { compile } from "../../workbench/toolchain/compile.ts"
-import { folderWithLibrary, start, succeeded } from "../cli/command.js"
+import { folderWithLibrary, git, start, succeeded } from "../cli/command.js"
 import { ROOT, writeFiles } from "../cli/scratch.js"
 
 const DEVS = join(ROOT, "node_modules/@devicescript/cli/devicescript")
@@ -27,22 +26,8 @@ export const EXTRA: string = WORD`,
 }
 
 const project = folderWithLibrary()
-const git = (...args) =>
-    execFileSync(
-        "git",
-        [
-            "-c",
-            "user.name=test",
-            "-c",
-            "user.email=test@example.com",
-            "-c",
-            "commit.gpgsign=false",
-            ...args,
-        ],
-        { cwd: project, stdio: "pipe" }
-    )
-git("init")
-git("commit", "--allow-empty", "-m", "A version for the bytecode")
+git(project, "init")
+git(project, "commit", "--allow-empty", "-m", "A version for the bytecode")
 
 /** Compiles the project with some of its files changed. */
 async function bytesWith(changes = {}) {
