@@ -1,6 +1,6 @@
 import { faultOf } from "./attempt"
 import { addressName, probe, readRepeatedly } from "./i2c"
-import { timeMs } from "./wait"
+import { timeMs, waitMs } from "./wait"
 
 /** A reserved address, which nothing answers. */
 const NOBODY = 0x7f
@@ -30,11 +30,14 @@ async function isConfigured(): Promise<boolean> {
 async function timeOfReads(bytes: number): Promise<number> {
     const read = Buffer.alloc(bytes)
     let fastest = Infinity
-    for (let round = 0; round < ROUNDS; round++)
+    for (let round = 0; round < ROUNDS; round++) {
+        // A round is a long stretch of work, so the main loop goes first.
+        await waitMs(2)
         fastest = Math.min(
             fastest,
             await timeMs(() => readRepeatedly(NOBODY, read, TRANSFERS))
         )
+    }
     return fastest
 }
 

@@ -1,4 +1,5 @@
 import { Fiber, suspend } from "@devicescript/core"
+import { beginWork } from "./main-loop"
 
 /** The arguments of a call that waits for its display. */
 export interface Job {
@@ -48,5 +49,6 @@ export class Lock {
         if (!this.waiting.length) return
         this.handOn()
         await this.wait({})
+        await beginWork()
     }
 }

@@ -9,15 +9,14 @@ import { checkInteger } from "./check"
 const QUIET_MS = 2
 const MOST_RESTS = 3
 
-/**
- * With the longest stretch this makes under 40 ms. A sleep after work lasts until the
- * runtime's next 10 ms tick, so the gate shuts as near the third as that allows.
- */
+/** With the longest stretch, and the packets that came before it, this makes under 40 ms. */
 let workMs = 24
 /** When the gate shuts, or 0 while the displays are idle. */
 let deadline = 0
 let quiet = false
 let turning = false
+/** The number of the latest fiber that we started. */
+let newest = 0
 let watcher: Fiber | undefined
 let atGate: Fiber[] | undefined
 
@@ -31,9 +30,11 @@ export function yieldEvery(ms: number): void {
 
 /** Moves the clock, resets the runtime's step limit, and passes the gate. */
 export async function beginWork(): Promise<void> {
-    await sleep(0)
-    if (deadline && millis() >= deadline) await waitAtGate()
+    quiet = false
+    // The clock has stood still since the caller woke, so its own work counts too.
     if (!deadline) deadline = millis() + workMs
+    await sleep(0)
+    if (millis() >= deadline) await waitAtGate()
     quiet = false
 }
 
@@ -41,10 +42,11 @@ export async function beginWork(): Promise<void> {
 export async function pause(): Promise<void> {
     // The first sleep moves the clock, so that other fibers are due in the second.
     await sleep(0)
+    quiet = false
     // As `beginWork`, without the cost of the call.
-    await sleep(0)
-    if (deadline && millis() >= deadline) await waitAtGate()
     if (!deadline) deadline = millis() + workMs
+    await sleep(0)
+    if (millis() >= deadline) await waitAtGate()
     quiet = false
 }
 
@@ -56,41 +58,51 @@ export function endWork(): void {
 
 async function waitAtGate(): Promise<void> {
     endWork()
-    if (!turning) giveTurn.start(MOST_RESTS, 0)
-    turning = true
+    startTurn()
     ;(atGate as Fiber[]).push(Fiber.self())
     await suspend()
 }
 
-/** Lets one fiber through, or the stretches of several displays would add up. */
-function openGate(): void {
-    const waiting = atGate as Fiber[]
-    deadline = 0
-    if (!waiting.length) return
-    waiting[0].resume(0)
-    waiting.insert(0, -1)
+function startTurn(): void {
+    if (!turning) giveTurn.start(MOST_RESTS)
+    turning = true
 }
 
-/** Opens the gate when work has stopped by itself, so that an idle display never waits there. */
+// Packets can use up a quiet time before the main loop gets to the buttons. Each starts a
+// fiber, so both functions below look for a gap in the fibers' numbers.
+
+/** Notices when work has stopped by itself, so that an idle display never waits at the gate. */
 async function watch(waiting: Fiber[]): Promise<void> {
     watcher = Fiber.self()
     for (;;) {
         quiet = true
         if (await suspend(QUIET_MS)) continue
-        if (quiet && !turning) openGate()
-        if (!waiting.length) await suspend()
+        if (waiting.length) {
+            if (quiet) startTurn()
+            continue
+        }
+        if (quiet) {
+            const expected = newest + 1
+            newest = (() => {}).start().id
+            if (newest !== expected) continue
+            deadline = 0
+        }
+        await suspend()
     }
 }
 
-/**
- * Sleeps while no other fiber is due. Packets may use that time up before the buttons are
- * sampled, so it goes again if they have started fibers, which its own number tells.
- */
-async function giveTurn(rests: number, previous: number): Promise<void> {
-    const { id } = Fiber.self()
-    if (!rests || id === previous + 1) {
+/** Sleeps while no other fiber is due, and again if packets came. Then opens the gate. */
+async function giveTurn(rests: number): Promise<void> {
+    const expected = newest + 1
+    newest = Fiber.self().id
+    if (!rests || (rests < MOST_RESTS && newest === expected)) {
+        const waiting = atGate as Fiber[]
         turning = false
-        return openGate()
+        // Under a flood of packets the main loop is waiting already, so one stretch must do.
+        deadline = millis() + (rests ? workMs : 0)
+        // One at a time, or the stretches of several displays would add up.
+        waiting[0].resume(0)
+        return waiting.insert(0, -1)
     }
     // The newest fiber goes last, so once its clock stands still no other is due.
     for (let tries = 8, before = 0; tries && before !== millis(); tries--) {
@@ -98,5 +110,5 @@ async function giveTurn(rests: number, previous: number): Promise<void> {
         await sleep(0)
     }
     await sleep(QUIET_MS)
-    giveTurn.start(rests - 1, id)
+    giveTurn.start(rests - 1)
 }

@@ -1,5 +1,6 @@
 // `npm run bench [id...]`: the tables of docs/performance.md. Fails if a target is missed.
 import { UserError } from "../../workbench/common/user-error.ts"
+import { measureBusy } from "./busy.js"
 import { measureKeepAlive } from "./keep-alive.js"
 import { MODULE_CASES } from "./modules.js"
 import { printMenu } from "./menu.js"
@@ -47,6 +48,19 @@ async function printKeepAlive() {
         row(result.title, result.ms.toFixed(0))
 }
 
+async function printBusy() {
+    console.log()
+    row(
+        "32 cells change",
+        "Idle, ms",
+        "Flat out, ms",
+        "Main loop's longest wait, ms"
+    )
+    row("---", "--:", "--:", "--:")
+    for (const { title, figures } of await measureBusy())
+        row(title, ...figures.map(ms))
+}
+
 async function printSizes() {
     const [empty, ...hellos] = await measureSizes()
     console.log()
@@ -62,6 +76,7 @@ async function printSizes() {
 try {
     await printSpeed()
     if (wanted("keep-alive")) await printKeepAlive()
+    if (wanted("busy")) await printBusy()
     if (wanted("menu")) await printMenu()
     if (wanted("size")) await printSizes()
 } catch (error) {
