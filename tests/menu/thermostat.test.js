@@ -14,6 +14,9 @@ import { operator } from "./scenes.js"
 
 const program = "src/examples/thermostat.ts"
 
+/** Where an image's header has the start and the length of its code. */
+const CODE_SECTION = 40
+
 /** A Pico takes over a second to start its program. */
 const BOOT_MS = 3000
 
@@ -98,3 +101,21 @@ test("it has hysteresis, modes and a second page", VM_ONLY, async () => {
     moves(1)
     assert.deepEqual(rows(), ["Room     10.0°C", "Humidity 50%"])
 })
+
+test(
+    "it leaves a third of the board's 64 KB of code free",
+    VM_ONLY,
+    async () => {
+        const { binary } = await compile({ project: ".", program })
+        // The runtime's limit is on where the code ends. Strings and tables lie after that.
+        const header = new DataView(binary.buffer, binary.byteOffset)
+        const end =
+            header.getUint32(CODE_SECTION, true) +
+            header.getUint32(CODE_SECTION + 4, true)
+
+        assert.ok(
+            end > binary.length / 2 && end <= (65536 * 2) / 3,
+            `${end} bytes`
+        )
+    }
+)
