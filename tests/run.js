@@ -84,6 +84,7 @@ if (flags.pico) {
         { ...env, DEVS_LCD_TEST_ONLY: "with-runtime" },
         "--test-only"
     )
+    if (process.exitCode) fail("FAILED: see both summaries above.")
 } else
     nodeTest(shareOut(files, workers, "vm"), {
         DEVS_LCD_TEST_ENGINE: "vm",

@@ -15,6 +15,7 @@ const PROGRAMS = {
 import { HD44780, ParallelBus } from "devicescript-lcd"
 const data = [pins.GP10, pins.GP11, pins.GP12, pins.GP13]
 const lcd = new HD44780(new ParallelBus({ rs: pins.GP8, e: pins.GP9, data }))
+await lcd.init()
 await lcd.show("${text}")`,
     "Three displays and four services": text => SERVING.replace("Boiler", text),
 }
