@@ -13,6 +13,9 @@ const BROADCAST_INDEX = 0x3d
 /** In WebAssembly: local.get 5, i32.const 32, i32.lt_s, and what follows it. */
 const SIGNED_BELOW_SPACE = Buffer.from("20054120480d000240024020020d00", "hex")
 const I32_LT_U = 0x49
+/** The memory's section, with 256 pages of 64 KB as its least and its most, and then with 64. */
+const LARGE_MEMORY = Buffer.from("0506010180028002", "hex")
+const SMALL_MEMORY = Buffer.from("05060101c000c000", "hex")
 
 /** A Jacdac command to every service of one class. */
 export function broadcastFrame(
@@ -89,6 +92,7 @@ function createVm(options: VmOptions): Vm {
 /**
  * The VM's JSON escapes every byte beyond ASCII, for it takes `char` as signed
  * where the boards do not. That garbles a logged array and a stored setting.
+ * It also takes 16 MB and uses under one, and V8 answers with full collections.
  */
 function mendedVm(): Buffer<ArrayBuffer> {
     const source = cliBundle().createVm.toString()
@@ -96,5 +100,6 @@ function mendedVm(): Buffer<ArrayBuffer> {
     const found = code.indexOf(SIGNED_BELOW_SPACE)
     if (found < 0) throw new Error("The VM is not the version that we pin")
     code[found + 4] = I32_LT_U
+    code.set(SMALL_MEMORY, code.indexOf(LARGE_MEMORY))
     return code
 }
