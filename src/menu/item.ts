@@ -19,7 +19,7 @@ export interface MenuItem {
     /** A submenu. */
     items?: MenuItem[]
 
-    /** What `select` does. */
+    /** What `select` does. It is not started again while it runs. */
     action?: () => AsyncVoid
     /** The action asks "Sure?" first. */
     confirm?: boolean
@@ -50,6 +50,12 @@ export interface MenuItem {
     editor?: Editor
     /** @internal The label, one character to a cell. */
     cells?: string
+    /** @internal The choices and the unit, likewise. */
+    texts?: string[]
+    /** @internal */
+    suffix?: string
+    /** @internal The action is under way. */
+    running?: boolean
     /** @internal A number times this power of ten is whole. */
     scale?: number
 }

@@ -1,7 +1,7 @@
 import { checkInteger, checkText, refuse } from "../platform/check"
 import { light, watchBacklight } from "./backlight"
 import { MenuItem, Value } from "./item"
-import { close } from "./navigation"
+import { cancel, close } from "./navigation"
 import { act, commit, draw } from "./operate"
 import { DAY_MS, Input, MenuState } from "./state"
 import { accept } from "./values"
@@ -84,7 +84,7 @@ export class Menu {
         return find(this.data, item).value
     }
 
-    /** Changes a value as confirming it does: it is shown, stored, and given to `onChange`. */
+    /** Changes a value as confirming it does, ending any edit of it: it is shown, stored, and given to `onChange`. */
     async set(
         item: string | MenuItem,
         value: boolean | number | string
@@ -92,6 +92,7 @@ export class Menu {
         const found = find(this.data, item)
         const accepted = accept(found, `${found.label}: value`, value)
         if (accepted === found.value) return
+        if (this.data.level?.current === found) cancel(this.data)
         await commit(this.data, found, accepted)
         await draw(this.data)
     }

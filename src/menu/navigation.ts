@@ -1,3 +1,4 @@
+import { isOn } from "../platform/check"
 import { call } from "./callback"
 import { MenuItem } from "./item"
 import { Level, MenuState } from "./state"
@@ -6,7 +7,7 @@ import { clamp, cycle } from "./values"
 // Where the user is in the tree. Nothing here draws, so no input ever waits for the display.
 
 export function isBarred(item: MenuItem): boolean {
-    return call(item, item.hidden) || call(item, item.locked)
+    return isOn(call(item, item.hidden)) || isOn(call(item, item.locked))
 }
 
 export function open(menu: MenuState, owner: MenuItem): void {
@@ -55,7 +56,7 @@ export function move(menu: MenuState, places: number): void {
         level.items = []
         for (const item of level.all) {
             if (item === current) cursor = level.items.length
-            if (!call(item, item.hidden)) level.items.push(item)
+            if (!isOn(call(item, item.hidden))) level.items.push(item)
         }
     }
     const { items } = level

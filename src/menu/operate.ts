@@ -1,4 +1,5 @@
 import { millis } from "@devicescript/core"
+import { isOn } from "../platform/check"
 import { DriverError } from "../platform/driver-error"
 import { pause } from "../platform/wait"
 import { call } from "./callback"
@@ -36,14 +37,16 @@ export async function commit(
     value: Value
 ): Promise<void> {
     const { action, key } = item
-    if (value === (action ? false : item.value)) return
-    if (!action) item.value = value
+    if (value === (action ? false : item.value) || item.running) return
+    if (action) item.running = true
+    else item.value = value
     // The glass does not wait for the flash, or for the program.
     await draw(menu)
     if (key) await key.store(item)
     // What an action shows stays until it ends, or until the next input.
     if (action) menu.dueAt = Infinity
     call(item, action ?? item.onChange, item.value)
+    item.running = false
 }
 
 /** Enters, runs, begins editing or confirms the selected item. */
@@ -58,7 +61,7 @@ async function select(menu: MenuState, item: MenuItem): Promise<void> {
         draft = editor
             ? editor.open(value)
             : item.action
-              ? !item.confirm
+              ? !isOn(item.confirm)
               : value
         // A switch, and an action that does not ask, need no editing.
         if (value === !!value) draft = !value

@@ -1,6 +1,6 @@
 import { Button, millis, RotaryEncoder, sleep } from "@devicescript/core"
 import { CharacterLcd } from "../characters/character-lcd"
-import { checkInteger } from "../platform/check"
+import { checkInteger, isOn } from "../platform/check"
 import { connectButton, connectEncoder } from "./controls"
 import { MenuItem } from "./item"
 import { Menu } from "./menu"
@@ -89,7 +89,7 @@ export async function startMenu(
         root: { label: "menu", items: items ?? [] },
         pages,
         words,
-        wrap: options.wrap ?? oneWay,
+        wrap: isOn(options.wrap ?? oneWay),
         redrawMs: checkInteger("redrawMs", options.redrawMs ?? 1000, 1, DAY_MS),
     }
     const { back: label } = words

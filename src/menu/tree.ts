@@ -34,12 +34,12 @@ export async function prepare(
             for (const child of item.items) await prepare(menu, child, keys)
         }
         if (item.hidden) menu.hides = true
-        if (item.unit) item.unit = await lcd.cellsOf(item.unit)
+        if (item.unit) item.suffix = await lcd.cellsOf(item.unit)
         if (choices) {
             checkList("choices", choices, "string")
-            item.choices = []
+            item.texts = []
             for (const choice of choices)
-                item.choices.push(await lcd.cellsOf(choice))
+                item.texts.push(await lcd.cellsOf(choice))
         } else if (typeof (min ?? value) === "number" && !item.editor) {
             checkNumber(
                 "min",

@@ -38,7 +38,8 @@ export function accept(item: MenuItem, name: string, value: Value): Value {
         )
     if (item.editor) item.editor.accept(name, value)
     else if (item.choices) checkInteger(name, value, 0, item.choices.length - 1)
-    else if (value !== !!value) refuse(name, value, "true or false")
+    else if (value !== !!value)
+        refuse(name, value, "true or false, or see textItem")
     return value
 }
 

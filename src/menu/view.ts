@@ -1,4 +1,5 @@
 import { millis } from "@devicescript/core"
+import { isOn } from "../platform/check"
 import { call } from "./callback"
 import { MenuItem, Value } from "./item"
 import { Level, MenuState } from "./state"
@@ -28,7 +29,7 @@ function valueText(
     if (item.editor) return item.editor.text(value, width)
     let text: string
     if (item.scale) text = numberText(value, item.scale)
-    else if (item.choices) text = item.choices[value]
+    else if (item.texts) text = item.texts[value]
     else if (read) text = call(item, read) ?? "?"
     else if (value === undefined) return item.items ? "→" : ""
     else if (!width) return words[value ? "on" : "off"]
@@ -36,8 +37,9 @@ function valueText(
         return (
             words.sure + (width > 8 ? " " : "") + (value ? words.yes : words.no)
         )
-    text += item.unit ?? ""
-    return width ? `[${text}]` : text
+    text += item.suffix ?? ""
+    // A value that only just fits goes without its brackets.
+    return (width as number) > text.length + 1 ? `[${text}]` : text
 }
 
 /** The label on the left and the value on the right. Only the `selected` row scrolls. */
@@ -103,7 +105,7 @@ export async function menuText(menu: MenuState): Promise<string> {
         // All other text was turned into cells at the start.
         if (editor || read) value = await lcd.cellsOf(value)
         if (selected) {
-            mark = call(item, item.locked) ? "#" : rows > 1 ? ">" : ""
+            mark = isOn(call(item, item.locked)) ? "#" : rows > 1 ? ">" : ""
             if (rows > 1) {
                 // On narrow glass the item has the screen to itself, with its value below it.
                 if (columns < (edited ? WIDE : NARROW))

@@ -52,7 +52,10 @@ const CASES = [
         item("min: 0, max: 9"),
         "menu: Fan: value is undefined; it must be a number from 0 to 9",
     ],
-    [item(`value: "on"`), 'menu: Fan: value is "on"; it must be true or false'],
+    [
+        item(`value: "on"`),
+        'menu: Fan: value is "on"; it must be true or false, or see textItem',
+    ],
     [
         item(`choices: ["a", "b"], value: 2`),
         "menu: Fan: value is 2; it must be a whole number from 0 to 1",

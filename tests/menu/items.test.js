@@ -23,6 +23,53 @@ testScenes(
             ],
         },
         {
+            title: "an action is not started again while it runs",
+            start: menuOf(
+                `{ label: "Feed", action: async () => { console.log("start"); await ds.sleep(300); console.log("end") } }`
+            ),
+            steps: [
+                [
+                    "menu.select.start(); await ds.sleep(100); await menu.select(); await ds.sleep(400)",
+                    [">Feed"],
+                    ["start", "end"],
+                ],
+                ["s", [">Feed"], ["start", "end"]],
+            ],
+        },
+        {
+            title: "a fraction counts as true in a condition or a flag",
+            start: menuOf(
+                `{ label: "Hidden", hidden: () => 0.5 as any }, { label: "Pump", value: false, locked: () => 0.5 as any },
+                { label: "Reset", confirm: 0.5 as any, action: () => console.log("ran") }`,
+                "{ wrap: 0.5 as any }"
+            ),
+            steps: [
+                ["s", ["#Pump            Off", " Reset"]],
+                ["us", [" Pump            Off", ">Reset      Sure? No"]],
+            ],
+        },
+        {
+            title: "an item's own texts stay as they were given",
+            start:
+                `const item: MenuItem = { label: "Wait", choices: ["Soon…"], value: 0, unit: "℃" }\n` +
+                menuOf("item"),
+            steps: [
+                [
+                    "console.log((item.choices as string[])[0] + item.unit)",
+                    [">Wait      Soon...°C"],
+                    ["Soon…℃"],
+                ],
+            ],
+        },
+        {
+            title: "a value that the program sets ends an edit of it",
+            start: menuOf(`{ label: "N", value: 0, min: 0, max: 99 }`),
+            steps: [
+                ["su", [">N               [1]"]],
+                ['await menu.set("N", 50)', [">N                50"]],
+            ],
+        },
+        {
             title: "a switch changes at once",
             start: menuOf(`{ label: "Pump", value: false, onChange: say }`),
             steps: [
@@ -267,3 +314,16 @@ testScenes(
     ],
     { before: `function say(value: any) { console.log("" + value) }` }
 )
+
+testScenes(parallel({ columns: 8, rows: 2 }), [
+    {
+        title: "a value that only just fits is edited without brackets",
+        start: menuOf(
+            `{ label: "Low", value: -10, min: -30, max: 0, step: 0.5, unit: "°C" }`
+        ),
+        steps: [
+            ["s", [">Low", " -10.0°C"]],
+            ["u", [">Low", "[-9.5°C]"]],
+        ],
+    },
+])

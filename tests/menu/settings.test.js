@@ -91,7 +91,7 @@ test("a stored value that is out of range or of the wrong kind gives the default
         [
             'menu: setting "mhz" is ignored: it is 99; it must be a number from 144 to 146',
             'menu: setting "mode" is ignored: it is "Heat"; it must be a whole number from 0 to 1',
-            'menu: setting "pump" is ignored: it is 1; it must be true or false',
+            'menu: setting "pump" is ignored: it is 1; it must be true or false, or see textItem',
             'menu: setting "name" is ignored: it is null; it must be one line of up to 2 characters',
         ]
     )
