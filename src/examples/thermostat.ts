@@ -65,7 +65,12 @@ const pages = homePages([
     () => `Room     ${toFixed(celsius, 1)}°C\nHumidity ${toFixed(percent, 0)}%`,
 ])
 
-await lcd.init()
+// The heating must not depend on the display, whose driver logs a fault and keeps trying.
+try {
+    await lcd.init()
+} catch {
+    console.warn("going on without the display")
+}
 await startMenu(lcd, [setPoint, mode], { encoder, select, pages })
 
 setInterval(async () => {

@@ -60,24 +60,46 @@ test("the thermostat is set by its knob, and remembers it", VM_ONLY, async () =>
     operate((await start()).simulation)
 )
 
-test("so is its bundled image", PICO_ONLY, async t => {
-    const folder = mkdtempSync(join(tmpdir(), "devs-lcd-"))
-    t.after(() => rmSync(folder, { recursive: true }))
-    const uf2 = join(folder, "thermostat.uf2")
-    const board = findBoard(".", "lcd_pico")
-    const runtime = readUf2(await findRuntimeImage(".", board))
-    const compiled = await compile({ project: ".", program })
-    writeFileSync(uf2, await buildImage(runtime, board, compiled))
+test(
+    "it heats while its display is loose, and shows its page once that is back",
+    VM_ONLY,
+    async () => {
+        const { simulation } = await start()
+        simulation.inject({ display: "lcd", kind: "unplug", forMs: 3000 })
+        simulation.set("room", 10)
+        simulation.restart({})
+        simulation.run(2500)
+        assert.equal(simulation.get("heater"), 1)
+        simulation.run(2000)
+        assert.deepEqual(
+            operator(simulation).rows(),
+            roomPage("10.0", "21.0", "Heat", "on")
+        )
+    }
+)
 
-    // An image does not tell its wiring.
-    const displays = [
-        { chip: "hd44780-pcf8574", name: "lcd", columns: 20, rows: 4 },
-    ]
-    const wiring = { version: 1, board: board.id, displays }
-    const simulation = await launch({ project: ".", uf2, wiring })
-    simulation.set("room", 22)
-    operate(simulation)
-})
+test(
+    "its bundled image is set by its knob, and remembers it",
+    PICO_ONLY,
+    async t => {
+        const folder = mkdtempSync(join(tmpdir(), "devs-lcd-"))
+        t.after(() => rmSync(folder, { recursive: true }))
+        const uf2 = join(folder, "thermostat.uf2")
+        const board = findBoard(".", "lcd_pico")
+        const runtime = readUf2(await findRuntimeImage(".", board))
+        const compiled = await compile({ project: ".", program })
+        writeFileSync(uf2, await buildImage(runtime, board, compiled))
+
+        // An image does not tell its wiring.
+        const displays = [
+            { chip: "hd44780-pcf8574", name: "lcd", columns: 20, rows: 4 },
+        ]
+        const wiring = { version: 1, board: board.id, displays }
+        const simulation = await launch({ project: ".", uf2, wiring })
+        simulation.set("room", 22)
+        operate(simulation)
+    }
+)
 
 test("it has hysteresis, modes and a second page", VM_ONLY, async () => {
     const { simulation } = await start()
