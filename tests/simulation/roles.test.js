@@ -138,3 +138,12 @@ test(
         )
     }
 )
+
+test("two parts on one pin are named", VM_ONLY, async () => {
+    const simulation = await start(
+        "const up = servers.startButton({ pin: pins.GP14 }), fan = servers.startRelay({ pin: pins.GP14 })"
+    )
+    assert.deepEqual(simulation.notes, [
+        '"up" and "fan" share GP14. Give each a pin of its own.',
+    ])
+})

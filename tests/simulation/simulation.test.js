@@ -1,9 +1,11 @@
 // What the engines promise to any program, beyond what our drivers use.
 import assert from "node:assert/strict"
 import { test } from "node:test"
+import { simulate } from "../../workbench/simulation/simulate.ts"
 import { parallel, splc792a } from "../support/rigs.js"
 import {
     linesOf,
+    PICO_ONLY,
     record,
     recordError,
     run,
@@ -104,4 +106,21 @@ test("an input pin has the level that is set at once", async () => {
         { onLog: (text, running) => text === "raise" && running.set("GP20", 1) }
     )
     assert.equal(valueOf(outcome, "level"), 1)
+})
+
+test("a very slow core still runs its program", PICO_ONLY, async () => {
+    const source = `import { sleep } from "@devicescript/core"
+        console.log("a"); await sleep(10); console.log("b")`
+    for (const speed of [0.1, 0.2, 0.3]) {
+        const { log } = await simulate({
+            source,
+            engine: "pico",
+            speed,
+            limitMs: 8000,
+        })
+        assert.deepEqual(
+            log.map(({ text }) => text),
+            ["a", "b"]
+        )
+    }
 })

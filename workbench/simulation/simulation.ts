@@ -107,6 +107,7 @@ export class Simulation implements Running {
             this.note(STARVED)
         })
         this.connectI2C()
+        for (const text of this.panel.sharedPins()) this.note(text)
         this.engine = this.boot()
     }
 

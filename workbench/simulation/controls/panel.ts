@@ -66,6 +66,18 @@ export class Panel {
         return this.parts().map(part => part.describe())
     }
 
+    /** A line for each pin that the program has given to several parts. */
+    sharedPins(): string[] {
+        const parts = this.entries.map(({ part }) => part)
+        return [...new Set(parts.flatMap(part => part.pins))].flatMap(pin => {
+            const on = parts.filter(part => part.pins.includes(pin))
+            const names = on.map(({ name }) => `"${name}"`).join(" and ")
+            return on.length > 1
+                ? `${names} share ${pin}. Give each a pin of its own.`
+                : []
+        })
+    }
+
     get(name: string): number {
         return this.find(name).value
     }

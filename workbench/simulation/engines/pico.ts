@@ -107,10 +107,12 @@ export class PicoEngine implements Engine {
     private nudgeLateAlarms(): void {
         const timer = this.chip.peripherals[TIMER]
         const write = timer.writeUint32.bind(timer)
+        // A slow core needs longer to leave the timer's interrupt, or it never would.
+        const graceUs = this.host.speed < 1 ? Math.ceil(5 / this.host.speed) : 3
         timer.writeUint32 = (offset, value) => {
             const now = Math.floor(this.ns / 1000)
             const late = offset === TIMER_ALARM0 && ((value - now) | 0) <= 0
-            write(offset, late ? (now + 3) >>> 0 : value)
+            write(offset, late ? (now + graceUs) >>> 0 : value)
         }
     }
 }
