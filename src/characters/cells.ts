@@ -23,7 +23,7 @@ export async function beginChange(screen: Screen): Promise<void> {
     const { entries } = controller
     controller.drawn = []
     if (charset.codes.length > MOST_ENTRIES) await charset.prune()
-    charset.clusters = []
+    charset.clusters = ""
     // The stand-ins on the glass stay, whatever slots come free. One that shares
     // a slot must still be followed, in case that is given away.
     for (const entry of charset.waiting)

@@ -15,7 +15,7 @@ import { toFixed } from "../text/format"
 import { Alphabet } from "../text/own-glyphs"
 import { GlyphArt, parseGlyph } from "../text/glyph-art"
 import { layOut, leftHalves, TextOptions } from "../text/layout"
-import { Controller } from "./controller"
+import { ALL, Controller } from "./controller"
 import { noteShift, stepCursor } from "./cursor"
 import { field } from "./field"
 import { Geometry } from "./geometry"
@@ -29,6 +29,7 @@ import {
     INCREMENT,
     LINE,
     POWER_ON_MS,
+    SPACE,
 } from "./instructions"
 import { print, TERMINAL } from "./print"
 import { FieldOptions, Screen } from "./screen"
@@ -87,11 +88,17 @@ export abstract class CharacterLcd extends Display {
         tall: boolean
     ) {
         super(name)
-        const { supervisor } = this
-        const { extent, span } = geometry
+        const supervisor = this.supervisor
+        const span = geometry.span
         // A line of 40 cells has 64 addresses, and one of 20 has 32.
         const gap = twoLines ? (span * 3) / 5 : 0
-        this.controller = new Controller(supervisor, bus, extent, gap, span)
+        this.controller = new Controller(
+            supervisor,
+            bus,
+            geometry.extent,
+            gap,
+            span
+        )
         this.screen = new Screen(this.controller, geometry, rom, tall)
         this.paint = this.screen.paint
         this.runPaint = supervisor.run
@@ -132,7 +139,7 @@ export abstract class CharacterLcd extends Display {
         if (typeof text !== "string") refuse("text", text, "a string")
         if (options) leftHalves(options)
         this.text = text
-        this.screens++
+        this.screens += 1
         await this.runPaint(this.paint, text, options, true)
     }
 
@@ -158,7 +165,7 @@ export abstract class CharacterLcd extends Display {
     async cellsOf(text: string): Promise<string> {
         checkText(text)
         const { known, own } = this.screen.charset
-        return (await layOut(text, 1000, 1, { known, own }))[0]
+        return (await layOut(text, 1000, 1, { known, own, clusters: "" }))[0]
     }
 
     /** Replaces one field and leaves the rest. Columns and rows count from 0. A number is never clipped. */
@@ -401,14 +408,14 @@ export abstract class CharacterLcd extends Display {
         if (wipe) {
             await controller.command(DISPLAY_CONTROL)
             await controller.command(CLEAR)
-            controller.distrustGlyphs()
         }
 
         // Hidden cells too, in case the text is shifted later.
         const { extent } = controller
         controller.extent = LINE
         try {
-            if (!wipe) await controller.distrust()
+            await controller.distrust()
+            if (wipe) controller.sent.fillAt(0, ALL, SPACE)
             await controller.sendState()
         } finally {
             controller.extent = extent

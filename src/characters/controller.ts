@@ -29,6 +29,8 @@ export interface Printed {
 /** An index, or a length, beyond any buffer of cells. */
 export const ALL = 0xff
 const WORD = 4
+/** A run's address, and finding the run, take as long as this many bytes. */
+const RUN_COST = 2
 const EACH_BYTE_1 = 0x01010101
 const EACH_BYTE_128 = 0x80808080 | 0
 
@@ -47,9 +49,9 @@ export class Controller {
     /** For each cell of `ram`, its character's entry in the `Charset`, or 0. */
     readonly entries: Buffer
     /** How many cells the text is moved to the right. */
-    shift = 0
+    shift!: number
     /** The glass shows what it did before `init`, until the next flush replaces all of it. */
-    kept = false
+    kept!: boolean
     /** A bit for each 8 bytes of `glyphRam` that the chip does not have yet. */
     staleGlyphs = 0
     /** The flags of Display Control. */
@@ -66,17 +68,18 @@ export class Controller {
     /** The 8 bytes that the keep-alive read last. */
     checkedGlyph = 0
     /** The cursor's index. */
-    cursor = 0
+    cursor!: number
     /** The text of each row, while nothing but `show` has changed `ram`. */
     drawn!: string[]
     /** Where `print` left off, until the cursor is put elsewhere. */
     printed: Printed | undefined
     /** In standby: the display is off, whatever `control` says. */
     asleep: boolean | undefined
-    // These are `sendControl` and `sendShift` once a cursor has been styled or the
+    // These are `sendControl`, `sendShift` and `unshift` once a cursor has been styled or the
     // text shifted. Called by name, they would be in every program's image.
     cursorSender: ((placeOnly?: boolean) => Promise<void>) | undefined
     shiftSender: ((cells: number) => Promise<void>) | undefined
+    unshifter!: () => Promise<void>
 
     /**
      * @param extent How many cells of each line can be other than blank, or be seen.
@@ -106,24 +109,23 @@ export class Controller {
         if (this.kept) {
             this.kept = false
             await this.distrust()
-            return await this.flush()
+            first = 0
+            last = ALL
         }
         if (this.supervisor.offline) return
-        const { ram, sent, extent, size, span, gap, buses } = this
-        const { burst } = buses[0]
-        const reach = extent < span ? extent : span
-        let { write } = this
+        const { ram, sent, span } = this
+        const burst = this.buses[0].burst
+        let reach = this.extent
+        if (reach > span) reach = span
+        let write = this.write
         /** The bytes sent since the last pause. */
         let spent = this.staleGlyphs
         if (spent) spent = await sendGlyphs(this)
-        if (last > size) last = size
+        if (last > this.size) last = this.size
         // The second chip's addresses come out with the bit of SET_ADDRESS in them.
-        for (
-            let line = 0, skipped = 0;
-            line < last;
-            line += span, skipped += gap
-        ) {
-            if (line === CHIP) write = buses[1].write
+        let skipped = 0
+        for (let line = 0; line < last; line += span) {
+            if (line === CHIP) write = this.buses[1].write
             let end = line + reach
             if (end > last) end = last
             if (first < line) first = line
@@ -134,21 +136,24 @@ export class Controller {
 
                 let to = from
                 for (; to < end; to += WORD) {
-                    const change = ram.getAt(to, "i32") ^ sent.getAt(to, "i32")
-                    // True if a byte of the change is zero: the run ends in this word.
-                    if ((change - EACH_BYTE_1) & ~change & EACH_BYTE_128) {
-                        while (ram[to] !== sent[to]) to += 1
-                        break
-                    }
+                    let change = ram.getAt(to, "i32") ^ sent.getAt(to, "i32")
+                    // The second test holds if a byte of the change is zero, so that the
+                    // run ends in this word. The first is quicker, and does for most ASCII.
+                    if ((change - EACH_BYTE_1) & EACH_BYTE_128)
+                        if ((change - EACH_BYTE_1) & ~change & EACH_BYTE_128) {
+                            // The word's first cell is its lowest byte.
+                            for (; change & 0xff; change >>= 8) to += 1
+                            break
+                        }
                 }
                 if (to > end) to = end
 
                 let count = to - from
-                spent += count + 1
-                if (spent > burst) {
+                spent += count + RUN_COST
+                if (spent > burst + RUN_COST) {
                     if (count > burst) count = burst
-                    if (spent > count + 1) await pause()
-                    spent = count + 1
+                    if (spent > count + RUN_COST) await pause()
+                    spent = count + RUN_COST
                 }
                 await write(
                     SET_ADDRESS | (from + skipped),
@@ -159,6 +164,7 @@ export class Controller {
                 sent.blitAt(from, ram, from, count)
                 from += count - WORD
             }
+            skipped += this.gap
         }
         if (this.control & (CURSOR_LINE | CURSOR_BLINK))
             if (spent) await this.cursorSender?.(true)
@@ -220,7 +226,8 @@ export class Controller {
         this.ram.fillAt(0, ALL, SPACE)
         this.sent.fillAt(0, ALL, SPACE)
         this.entries.fillAt(0, ALL, 0)
-        this.cursor = this.shift = 0
+        this.cursor = 0
+        this.shift = 0
         this.drawn = []
         this.printed = undefined
         this.kept = false
@@ -234,7 +241,9 @@ export class Controller {
                 sent[at] = ~ram[at]
             await pause()
         }
-        this.distrustGlyphs()
+        this.staleGlyphs = this.usedGlyphs
+        // No row of dots has these high bits.
+        this.glyphsSent.fillAt(0, ALL, 0xff)
     }
 
     /** Sends the settings, which cannot be read back, and whatever else differs. */
@@ -248,39 +257,33 @@ export class Controller {
         await this.command(SET_ADDRESS)
         await this.command(DISPLAY_CONTROL | (this.asleep ? 0 : this.control))
     }
-
-    /** Forgets what the chip's glyph RAM holds. */
-    distrustGlyphs(): void {
-        this.staleGlyphs = this.usedGlyphs
-        // No row of dots has these high bits.
-        this.glyphsSent.fillAt(0, 64, 0xff)
-    }
 }
 
 /** Sends the stale glyphs, less the rows at the top and the bottom that the chip has. Returns `flush`'s `spent`. */
 async function sendGlyphs(controller: Controller): Promise<number> {
-    const { glyphRam, glyphsSent, buses } = controller
+    const { glyphRam, glyphsSent } = controller
     let spent = ALL
-    for (
-        let at = 0, stale = controller.staleGlyphs;
-        stale;
-        at += 8, stale >>= 1
-    ) {
+    let to = 0
+    for (let stale = controller.staleGlyphs; stale; stale >>= 1) {
+        let from = to
+        to += 8
         if (!(stale & 1)) continue
-        let from = at
-        while (glyphRam[from] === glyphsSent[from])
-            if ((from += 1) === at + 8) break
-        let to = at + 8
+        while (glyphRam[from] === glyphsSent[from]) {
+            if (from === to) break
+            from += 1
+        }
         if (from === to) continue
-        while (glyphRam[to - 1] === glyphsSent[to - 1]) to -= 1
-        for (const bus of buses) {
-            if ((spent += 9) > bus.burst) {
-                spent = 9
+        let end = to
+        while (glyphRam[end - 1] === glyphsSent[end - 1]) end -= 1
+        for (const bus of controller.buses) {
+            spent += end - from + 1
+            if (spent > bus.burst) {
+                spent = end - from + 1
                 await pause()
             }
-            await bus.write(SET_GLYPH_ADDRESS | from, glyphRam, from, to)
+            await bus.write(SET_GLYPH_ADDRESS | from, glyphRam, from, end)
         }
-        glyphsSent.blitAt(at, glyphRam, at, 8)
+        glyphsSent.blitAt(from, glyphRam, from, end - from)
     }
     controller.staleGlyphs = 0
     return spent

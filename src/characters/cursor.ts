@@ -36,6 +36,7 @@ export function noteShift(controller: Controller, cells: number): void {
     const shift = (((controller.shift + cells) % CHIP) + CHIP) % CHIP
     controller.shift = shift > LINE ? shift - CHIP : shift
     controller.shiftSender = controller.sendShift
+    controller.unshifter = controller.unshift
     if (cells) widen(controller, LINE)
 }
 

@@ -2,7 +2,9 @@ import { checkInteger, isOn } from "../platform/check"
 import { pause } from "../platform/wait"
 import { numberText } from "../text/format"
 import { layOut } from "../text/layout"
+import { settle } from "../text/slots"
 import { beginChange, putCells, putRow } from "./cells"
+import { ALL } from "./controller"
 import { FieldOptions, Screen } from "./screen"
 
 /** The arguments of `showAt`. */
@@ -36,7 +38,7 @@ export async function field(screen: Screen, given: Field): Promise<void> {
     await beginChange(screen)
 
     let first = geometry.starts[row] + column
-    let last: number | undefined = first + text.length
+    let last = first + text.length
     const asItStands = !options && column + text.length <= geometry.fold
     if (!asItStands || !(await putCells(screen, first, text))) {
         if (!options?.width && !isOn(options?.wrap)) {
@@ -52,14 +54,12 @@ export async function field(screen: Screen, given: Field): Promise<void> {
         }
         text = lines.join("\n")
         last =
-            height > 1 || column + width > geometry.fold
-                ? undefined
-                : first + width
+            height > 1 || column + width > geometry.fold ? ALL : first + width
     }
 
     charset.text = text
-    if (charset.waiting.length && (await charset.settle())) last = undefined
-    if (last === undefined) first = 0
+    if (charset.waiting.length && (await settle(charset))) last = ALL
+    if (last === ALL) first = 0
     if (controller.shift) await controller.unshift()
     await controller.flush(first, last)
 }

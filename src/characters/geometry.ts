@@ -30,7 +30,8 @@ export class Geometry {
         checkChoice("rows", rows, chips > 1 ? [4] : [1, 2, 4])
         checkInteger("columns", columns, 1, LINE)
         let third = CHIP
-        this.extent = this.fold = columns
+        let extent = columns
+        this.fold = columns
         if (rows > 2 * chips) {
             if (columns > 20)
                 refuse(
@@ -39,13 +40,15 @@ export class Geometry {
                     "20 at most on 4 rows, or give the bus e2"
                 )
             third = columns
-            this.extent = 2 * columns
+            extent = 2 * columns
         }
         if (split) {
             if ((rows - 1) | (columns & 1))
                 refuse("split", split, "false, but for one row of even length")
-            this.extent = this.fold = columns >> 1
+            extent = columns >> 1
+            this.fold = extent
         }
+        this.extent = extent
         const starts = (this.starts = [0, LINE, third, third + LINE])
         if (!rowAddresses) return
 
@@ -68,7 +71,7 @@ export class Geometry {
             refuse(
                 "rowAddresses",
                 list,
-                "one a row, apart, in 0-39 or 64-103, and no split or e2"
+                "one a row, apart, in 0-39 or 64-103; no split or e2"
             )
     }
 

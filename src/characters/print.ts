@@ -1,6 +1,7 @@
 import { pause } from "../platform/wait"
 import { MOST_ENTRIES } from "../text/charset"
 import { layOut } from "../text/layout"
+import { settle } from "../text/slots"
 import { beginChange, isPlain, putCells, putRow } from "./cells"
 import { Printed } from "./controller"
 import { neighbour, noteShift, widen } from "./cursor"
@@ -53,7 +54,7 @@ export async function print(
         await writeAlong(screen, lines[i])
         count += lines[i].length
     }
-    if (charset.waiting.length) await charset.settle()
+    if (charset.waiting.length) await settle(charset)
     if (terminal && controller.shift) await controller.unshift()
     let shift = entry & AUTO_SHIFT && !terminal ? count % CHIP : 0
     if (entry & INCREMENT) shift = -shift
@@ -114,7 +115,7 @@ async function writeAlong(
             continue
         }
         if (charset.codes.length > 2 * MOST_ENTRIES) {
-            await charset.settle()
+            await settle(charset)
             await charset.prune()
         }
 

@@ -1,6 +1,7 @@
 import { pause } from "../platform/wait"
 import { Charset, MOST_ENTRIES } from "../text/charset"
 import { layOut, TextOptions } from "../text/layout"
+import { settle } from "../text/slots"
 import { ALL, Controller } from "./controller"
 import { Geometry } from "./geometry"
 import { INCREMENT, SPACE } from "./instructions"
@@ -24,7 +25,8 @@ const CELLS_AT_A_STRETCH = 17
  */
 export class Screen {
     readonly charset: Charset
-    /** The controller's, bound once. */
+    // The charset's and the controller's, bound once: finding a method takes as long as calling it.
+    private readonly write: Charset["write"]
     private readonly flush: (first: number, last: number) => Promise<void>
     /** The flags of Entry Mode that `print` uses. */
     entry = INCREMENT
@@ -37,20 +39,23 @@ export class Screen {
     ) {
         this.flush = controller.flush
         this.charset = new Charset(rom, controller, tall)
+        this.write = this.charset.write
     }
 
     /** Replaces everything, going through only the rows that differ from the last time. */
     async paint(text: string, options?: TextOptions): Promise<void> {
+        // Destructuring costs a step, and this is every update's path.
         const { controller, charset, geometry } = this
-        const { ram, entries } = controller
-        const { columns, fold, starts } = geometry
-        let { rows } = geometry
+        const ram = controller.ram
+        const entries = controller.entries
+        const fold = geometry.fold
+        const columns = geometry.columns
+        let rows = geometry.rows
         let cells = text
         let first = ALL
         let last = 0
-        charset.clusters = undefined
+        charset.clusters = ""
         if (options || fold < columns) {
-            charset.clusters = []
             cells = (await layOut(text, columns, rows, charset, options)).join(
                 "\n"
             )
@@ -62,11 +67,14 @@ export class Screen {
             first = 0
             last = ALL
         }
-        let { drawn } = controller
+        let drawn = controller.drawn
         if (drawn.length !== rows) {
-            if (charset.codes.length > MOST_ENTRIES) await charset.prune()
-            drawn = controller.drawn = []
-            ram.fillAt((first = 0), (last = ALL), SPACE)
+            if (charset.codes.length > MOST_ENTRIES) charset.forget()
+            drawn = []
+            controller.drawn = drawn
+            first = 0
+            last = ALL
+            ram.fillAt(0, ALL, SPACE)
             entries.fillAt(0, ALL, 0)
         }
 
@@ -75,6 +83,7 @@ export class Screen {
         const plain =
             charset.asciiIsPlain &&
             (find("~", 0, ALL) & find("\u007f", 0, ALL)) < 0
+        const hasEntries = charset.known !== "\n"
         const total = cells.length
         let at = 0
         for (let row = 0; row < rows; row += 1) {
@@ -86,27 +95,29 @@ export class Screen {
             at = end + 1
             if (line === drawn[row]) continue
             drawn[row] = line
-            const start = starts[row]
+            const start = geometry.starts[row]
             if (start < first) first = start
             if (start >= last) last = start + fold
             if (length < fold) ram.fillAt(start, fold, SPACE)
-            entries.fillAt(start, fold, 0)
+            if (hasEntries) entries.fillAt(start, fold, 0)
             if (plain)
                 if (JSON.stringify(line).byteLength === length + 2) {
                     ram.blitAt(start, line, 0, length)
                     continue
                 }
-            if (!(await charset.write(start, line)))
+            if (!(await this.write(start, line)))
                 return await this.paint(text, {})
             if (at > CELLS_AT_A_STRETCH) await pause()
         }
-        charset.text = at > total ? cells : cells.slice(0, at)
-        if (charset.waiting.length)
-            if (await charset.settle()) {
+        if (at > 2 * CELLS_AT_A_STRETCH) await pause()
+        if (at <= total) cells = cells.slice(0, at)
+        charset.text = cells
+        if (charset.waiting[0])
+            if (await settle(charset)) {
                 first = 0
                 last = ALL
             }
-        if (controller.shift) await controller.unshift()
+        if (controller.shift) await controller.unshifter()
         await this.flush(first, last)
     }
 }

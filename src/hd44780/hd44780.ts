@@ -16,7 +16,7 @@ import {
     TWO_LINES,
 } from "../characters/instructions"
 import { isIntact, readRam } from "../characters/read-back"
-import { romTable } from "../text/tables/roms"
+import { RomTable, tableOf } from "../text/tables/roms"
 
 /** What kind of HD44780 module it is. */
 export interface HD44780Options {
@@ -24,11 +24,8 @@ export interface HD44780Options {
     columns?: number
     /** 1, 2 or 4. Default: 2. */
     rows?: number
-    /**
-     * The character ROM: Japanese, European, Winstar's and MELT's Cyrillic, unknown,
-     * or a table of your own such as "E0:αäβ FF:█". Default: "A00".
-     */
-    rom?: "A00" | "A02" | "cyrillic" | "ascii" | `${string}:${string}`
+    /** The character ROM: Japanese, European, unknown, `CYRILLIC_ROM` or a `romTable`. Default: "A00". */
+    rom?: "A00" | "A02" | "ascii" | RomTable
     /** The address in display RAM of each row's first cell. A KS0073 20x4 has [0, 0x20, 0x40, 0x60]. */
     rowAddresses?: number[]
     /** One row that is wired as two halves. Default: true for 16x1, as most such glass is. */
@@ -79,9 +76,9 @@ export class HD44780 extends CharacterLcd {
             rowAddresses
         )
         const twoLines = rows > 1 || split
-        if (tall && twoLines) refuse("font", font, '"5x8" on two lines')
+        if (tall) if (twoLines) refuse("font", font, '"5x8" on two lines')
 
-        super("HD44780", bus, geometry, romTable(rom ?? "A00"), twoLines, tall)
+        super("HD44780", bus, geometry, tableOf(rom ?? "A00"), twoLines, tall)
         this.bus = bus
         this.functionSet =
             FUNCTION_SET |
@@ -131,18 +128,13 @@ export class HD44780 extends CharacterLcd {
         return await diagnoseHD44780(this)
     }
 
-    protected async configure(cold: boolean): Promise<void> {
-        // The SMC1602A asks for four function sets, 3 ms apart.
-        await this.resynchronise(cold ? SLOW_INSTRUCTION_MS : 0)
-    }
-
     protected async heal(): Promise<void> {
         const { controller } = this
         for (const bus of controller.buses) await bus.open()
         if (await isIntact(controller)) await this.setFunction()
         else {
             // Without pauses, as the chip passes through one-line mode.
-            await this.resynchronise(0)
+            await this.configure(false)
             await controller.distrust()
         }
         await controller.sendState()
@@ -152,13 +144,14 @@ export class HD44780 extends CharacterLcd {
      * Three 8-bit function sets bring the chip into 8-bit mode from either mode,
      * even from half a byte. The first may complete a Home, so its wait is long.
      */
-    private async resynchronise(pauseMs: number): Promise<void> {
+    protected async configure(cold: boolean): Promise<void> {
         for (const bus of this.controller.buses as HD44780Bus[]) {
             bus.wake(this.functionSet | EIGHT_BITS)
             await waitMs(FIRST_WAKE_MS)
             for (let sent = 1; sent < 4; sent++) {
                 bus.wake(this.functionSet | (sent < 3 ? EIGHT_BITS : 0))
-                if (pauseMs) await waitMs(pauseMs)
+                // The SMC1602A asks for four function sets, 3 ms apart.
+                if (cold) await waitMs(SLOW_INSTRUCTION_MS)
             }
             await this.setFunction(bus)
         }

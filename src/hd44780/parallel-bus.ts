@@ -1,9 +1,18 @@
 import { IOPin, LightBulb, OutputPin, PinBase } from "@devicescript/core"
 import { isOn, refuse } from "../platform/check"
-import { BIT0, BIT1, BIT2, BIT3, claimPins, HIGH, LOW } from "../platform/pins"
+import {
+    BIT0,
+    BIT1,
+    BIT2,
+    BIT3,
+    claimPins,
+    HIGH,
+    LOW,
+    PinSetter,
+} from "../platform/pins"
 import { calibrate, holdUs, slowed, STEPS_PER_WRITE } from "../platform/wait"
 import { HD44780Bus } from "../characters/character-bus"
-import { E_PULSE_US, Gate, ParallelReader } from "./parallel-reader"
+import { E_PULSE_US, ParallelReader } from "./parallel-reader"
 
 /** The pins of an HD44780 module. Several modules can share all but `e`. */
 export interface ParallelBusOptions {
@@ -31,6 +40,7 @@ const EXECUTION_US = 62
 const STEPS_BETWEEN_BYTES = 4
 /** The place of D7's setter, which begins a byte and so waits until the chip can take it. */
 const GATE = 5
+const DATA_GATE = 10
 
 /** A bulb's brightness register, without its promise. */
 declare class Dimmer {
@@ -46,8 +56,8 @@ let enables: OutputPin[] | undefined
  * @devsWhenUsed
  */
 export class ParallelBus implements HD44780Bus {
-    /** Setters for RS, E, D4..D7, and the four lines of a byte's low half. */
-    private lines!: Gate[]
+    /** Setters for RS, E, D4..D7, the four lines of a byte's low half, and D7 for data bytes. */
+    private lines!: PinSetter[]
     readonly width: number
     readonly burst: number
     readonly lower?: ParallelBus
@@ -66,11 +76,12 @@ export class ParallelBus implements HD44780Bus {
         const bulb = options.backlight as LightBulb | undefined
         const pins: PinBase[] = [rs, e]
         const roles = ["rs", "e"]
+        this.dimmer = bulb?.intensity
+        // An option that is there must be a pin, even if it is undefined.
+        const optional = this.dimmer ? " rw e2 " : " rw e2 backlight "
         for (const role of Object.keys(options))
-            if (role === "backlight" && bulb?.intensity)
-                this.dimmer = bulb.intensity
-            else if (role === "rw" || role === "e2" || role === "backlight") {
-                pins.push(options[role] as PinBase)
+            if (optional.indexOf(` ${role} `) >= 0) {
+                pins.push(options[role as "rw"] as PinBase)
                 roles.push(role === "e2" ? "e" : role)
             }
         for (let i = 0; i < this.width; i++) {
@@ -79,7 +90,9 @@ export class ParallelBus implements HD44780Bus {
         }
         claimPins(pins, roles)
         if (!enables) enables = []
-        if (enables.indexOf(e) < 0) enables.push(e)
+        let place = 0
+        while (enables[place] && enables[place] !== e) place++
+        enables[place] = e
 
         this.polls = !!rw && isOn(options.busyPolling ?? true)
         this.burst = this.polls ? 8 : 34
@@ -107,12 +120,16 @@ export class ParallelBus implements HD44780Bus {
         const lines = [
             rs.setMode,
             slowed(e.setMode, E_PULSE_US, STEPS_PER_WRITE),
-        ] as Gate[]
-        for (let i = 0; i < 8; i++) lines.push(data[(i + 4) % width].setMode)
-        lines[GATE] =
-            reader && this.polls
-                ? reader.pollingGate()
-                : slowed(lines[GATE], EXECUTION_US, STEPS_BETWEEN_BYTES)
+        ]
+        for (let i = 0; i < 8; i++)
+            lines.push(data[(i + 4) & (width - 1)].setMode)
+        if (this.polls) {
+            lines[GATE] = (reader as ParallelReader).pollingGate(LOW)
+            lines.push((reader as ParallelReader).pollingGate(HIGH))
+        } else {
+            lines[GATE] = slowed(lines[GATE], EXECUTION_US, STEPS_BETWEEN_BYTES)
+            lines.push(lines[GATE])
+        }
         this.lines = lines
     }
 
@@ -124,16 +141,16 @@ export class ParallelBus implements HD44780Bus {
         to: number
     ): Promise<void> {
         // The hot loop: everything is in a local, and nothing in it calls or allocates.
-        const [rs, e, high0, high1, high2, gate, low0, low1, low2, low3] =
-            this.lines
-        const narrow = this.width === 4
-        let register = LOW
+        const lines = this.lines
+        const [rs, e, high0, high1, high2, , low0, low1, low2, low3] = lines
+        let gate = lines[GATE]
+        const narrow = this.width & 4
         let byte = instruction
         let stop = from
         rs(LOW)
         for (;;) {
             let nibble = byte >> 4
-            gate(BIT3[nibble], register)
+            gate(BIT3[nibble])
             high2(BIT2[nibble])
             high1(BIT1[nibble])
             high0(BIT0[nibble])
@@ -152,7 +169,7 @@ export class ParallelBus implements HD44780Bus {
             if (from === stop) {
                 rs(HIGH)
                 if (from === to) return
-                register = HIGH
+                gate = lines[DATA_GATE]
                 stop = to
             }
             byte = data[from]

@@ -1,11 +1,8 @@
 import { IOPin, OutputPin } from "@devicescript/core"
 import { DriverError } from "../platform/driver-error"
-import { HIGH, LOW, RELEASED } from "../platform/pins"
+import { HIGH, LOW, PinSetter, RELEASED } from "../platform/pins"
 import { holdUs, slowed, STEPS_PER_WRITE, waitMs } from "../platform/wait"
 import { BusReader } from "../characters/character-bus"
-
-/** A pin's setter that may be told the level of RS too. A real one ignores that. */
-export type Gate = (mode: number, register?: number) => void
 
 /** The shortest high or low on E, which also covers the delay of read data. */
 export const E_PULSE_US = 0.5
@@ -28,8 +25,8 @@ export class ParallelReader implements BusReader {
         private readonly data: IOPin[]
     ) {}
 
-    /** A setter for D7 that first waits for the busy flag to clear. */
-    pollingGate(): Gate {
+    /** A setter for D7 that first waits for the busy flag to clear, and leaves RS at `register`. */
+    pollingGate(register: number): PinSetter {
         const data = this.data
         const untilReady = this.untilReady
         const rs = this.rs.setMode
@@ -38,7 +35,7 @@ export class ParallelReader implements BusReader {
         const width = data.length
         const d7 = data[width - 1]
         // It runs before every byte, and nearly always finds the chip ready.
-        const gate = async (mode: number, register: number): Promise<void> => {
+        const gate = async (mode: number): Promise<void> => {
             for (let i = 0; i < width; i++) data[i].setMode(RELEASED)
             rs(LOW)
             rw(HIGH)
@@ -55,7 +52,7 @@ export class ParallelReader implements BusReader {
             d7.setMode(mode)
         }
         // Awaiting is implicit in DeviceScript, so the hot loop need not know.
-        return gate as unknown as Gate
+        return gate as unknown as PinSetter
     }
 
     async readByte(data: boolean): Promise<number> {

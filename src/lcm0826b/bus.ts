@@ -15,7 +15,6 @@ import { calibrate, holdUs, slowed, STEPS_PER_WRITE } from "../platform/wait"
 /** Half a period at the 300 kHz that the manual advises. */
 const HALF_CLOCK_US = 1.7
 const RESET_PULSE_US = 20
-const REVERSED_NIBBLES = hex`00 08 04 0c 02 0a 06 0e 01 09 05 0d 03 0b 07 0f`
 
 /**
  * The LCM0826B's chip select, clock and data line. All three idle high.
@@ -146,5 +145,7 @@ export class ThreeWireBus {
 }
 
 function reverse(byte: number): number {
-    return (REVERSED_NIBBLES[byte & 15] << 4) | REVERSED_NIBBLES[byte >> 4]
+    // At the top level, the table would be in every program's image.
+    const nibbles = hex`00 08 04 0c 02 0a 06 0e 01 09 05 0d 03 0b 07 0f`
+    return (nibbles[byte & 15] << 4) | nibbles[byte >> 4]
 }

@@ -1,5 +1,5 @@
 import { Fiber, suspend } from "@devicescript/core"
-import { beginWork } from "./main-loop"
+import { pause } from "./main-loop"
 
 /** The arguments of a call that waits for its display. */
 export interface Job {
@@ -30,7 +30,7 @@ export class Lock {
      * burst of replaceable jobs, the newest of them.
      */
     async wait(job: Job, replaceable?: boolean): Promise<Job> {
-        if (replaceable && this.replaceLast(job)) job = this.replaceable as Job
+        if (replaceable) job = Object.assign(this.replaceable ?? job, job)
         this.replaceable = replaceable ? job : undefined
         this.waiting.push(Fiber.self())
         await suspend()
@@ -49,6 +49,6 @@ export class Lock {
         if (!this.waiting.length) return
         this.handOn()
         await this.wait({})
-        await beginWork()
+        await pause(true)
     }
 }

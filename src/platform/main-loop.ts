@@ -14,7 +14,8 @@ let workMs = 24
 /** When the gate shuts, or 0 while the displays are idle. */
 let deadline = 0
 let quiet = false
-let turning = false
+/** The gate is shut, and a fiber is waiting at it. */
+export let turning = false
 /** The number of the latest fiber that we started. */
 let newest = 0
 let watcher: Fiber | undefined
@@ -28,23 +29,21 @@ export function yieldEvery(ms: number): void {
     workMs = checkInteger("ms", ms, 1, 24)
 }
 
-/** Moves the clock, resets the runtime's step limit, and passes the gate. */
-export async function beginWork(): Promise<void> {
+/**
+ * Comes before each stretch of work. It resets the runtime's step limit, and gives
+ * other fibers and the main loop their turn.
+ *
+ * @param fresh The fiber has slept since its last stretch, so the clock has moved.
+ */
+export async function pause(fresh?: boolean): Promise<void> {
     quiet = false
     // The clock has stood still since the caller woke, so its own work counts too.
     if (!deadline) deadline = millis() + workMs
-    await sleep(0)
-    if (millis() >= deadline) await waitAtGate()
-    quiet = false
-}
-
-/** Comes between two stretches of work, and gives other fibers and the main loop their turn. */
-export async function pause(): Promise<void> {
     // The first sleep moves the clock, so that other fibers are due in the second.
-    await sleep(0)
-    quiet = false
-    // As `beginWork`, without the cost of the call.
-    if (!deadline) deadline = millis() + workMs
+    if (!fresh) {
+        await sleep(0)
+        quiet = false
+    }
     await sleep(0)
     if (millis() >= deadline) await waitAtGate()
     quiet = false

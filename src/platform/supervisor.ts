@@ -1,7 +1,7 @@
 import { AsyncValue, sleep } from "@devicescript/core"
 import { DriverError } from "./driver-error"
 import { Lock } from "./lock"
-import { beginWork, endWork } from "./main-loop"
+import { endWork, pause, turning } from "./main-loop"
 import { hasHardware } from "./pins"
 
 const RETRY_MS = 500
@@ -49,7 +49,7 @@ export class Supervisor {
         options?: Options,
         replacesScreen?: boolean
     ): Promise<Result> {
-        const { lock } = this
+        const lock = this.lock
         if (!this.started)
             throw new Error(`${this.name} is not set up: await init() first`)
         if (lock.held) {
@@ -58,23 +58,31 @@ export class Supervisor {
             options = job.options as Options
         }
         lock.held = true
+        let result: Result
         try {
-            await beginWork()
-            const result = await work(argument as Argument, options as Options)
+            await pause(true)
+            result = await work(argument as Argument, options as Options)
+            // The caller goes on with a true clock and a fresh step limit, and
+            // in the second sleep the fibers that fell due meanwhile get in line.
+            await sleep(0)
+            await sleep(0)
+            // The caller's own work must not keep the main loop waiting as well.
+            if (turning) await pause(true)
             if (this.fault) {
                 // An attempt takes 40 ms, so were every call to make one they would pile up.
                 if (this.awaitingRetry) throw new DriverError(this.fault)
                 await this.restore(false)
             }
-            return result
         } catch (error) {
             if (error instanceof DriverError) this.setFault(error.message)
             throw error
         } finally {
-            if (lock.waiting.length) lock.handOn()
+            if (lock.waiting[0]) lock.handOn()
             else lock.held = false
             endWork()
         }
+        // Out here, as a return from within a `try` is slow.
+        return result
     }
 
     /** Like `run`, for a job that nobody waits for. A fault is logged, and a later job tries again. */

@@ -1,5 +1,5 @@
 import { Fiber, millis, sleep, suspend } from "@devicescript/core"
-import { beginWork, endWork, pause } from "./main-loop"
+import { endWork, pause } from "./main-loop"
 import { PinSetter } from "./pins"
 
 export { pause }
@@ -11,7 +11,7 @@ export async function waitMs(ms: number): Promise<void> {
     await sleep(0)
     endWork()
     await sleep(ms + 1)
-    await beginWork()
+    await pause(true)
 }
 
 /** How long `work`, which must not throw, takes: to within a millisecond either way. */

@@ -16,30 +16,38 @@ const SPACE = 0x20
  *
  * @devsWhenUsed
  */
-export class Charset extends Slots {
+export class Charset implements Slots {
+    codes!: number[]
+    waiting!: number[]
+    asked?: boolean
+    readonly glyphs: Buffer[] = []
+    readonly owners = Buffer.alloc(8)
+    next = 0
+    readonly step: number
     /** The character of each entry. A string, as its search is native. */
-    known = "\n"
+    known!: string
     /** 1 for each ASCII character that is its own code. */
     readonly ascii = Buffer.alloc(0x7e)
     /** Whether all of it is, up to "}" and but for the backslash. */
     asciiIsPlain: boolean
     /** The latest text, as far as it was laid out. */
     text = ""
-    /** Those of the latest text, if it was laid out. */
-    clusters: string[] | undefined
+    /** Those of the latest text; see `Speller`. */
+    clusters = ""
     /** What the user has added, if anything. */
     own: OwnGlyphs | undefined
 
     /** @param rom The ROM's table. */
     constructor(
         readonly rom: string,
-        memory: GlyphMemory,
+        readonly memory: GlyphMemory,
         tall: boolean
     ) {
-        super(memory, tall ? 2 : 1)
+        this.step = tall ? 2 : 1
         this.asciiIsPlain = rom.indexOf("7B:{|}") >= 0
         this.ascii.fillAt(SPACE, this.asciiIsPlain ? 94 : 91, 1)
         this.ascii[0x5c] = 0
+        this.forget()
     }
 
     /**
@@ -53,7 +61,7 @@ export class Charset extends Slots {
         // The hot loop: only a character's first time calls anything but the runtime.
         const codeAt = line.charCodeAt
         let find = this.known.indexOf
-        const { length } = line
+        const length = line.length
         for (let i = 0; i < length; i += 1) {
             let code = codeAt(i)
             if (!ascii[code]) {
@@ -76,19 +84,26 @@ export class Charset extends Slots {
         return true
     }
 
-    /** Empties the table, but for the slots' owners. */
-    async prune(): Promise<void> {
-        const { known, owners } = this
-        const { ram, entries } = this.memory
+    /** Empties the table and the slots. */
+    forget(): void {
         this.known = "\n"
         this.codes = [0]
         this.waiting = []
+        this.owners.fillAt(0, 8, 0)
+    }
+
+    /** Empties the table, but for the slots' owners, and so leaves the glass as it is. */
+    async prune(): Promise<void> {
+        const { known, owners } = this
+        const { ram, entries } = this.memory
+        const before = Buffer.from(owners)
+        this.forget()
         for (let slot = 0; slot < 8; slot++)
-            if (owners[slot]) {
-                const entry = await this.learn(known[owners[slot]])
-                this.codes[entry] = slot
-                owners[slot] = entry
+            if (before[slot]) {
+                owners[slot] = await this.learn(known[before[slot]])
+                this.codes[owners[slot]] = slot
             }
+        await pause()
         for (let at = 0; at < entries.length; at++)
             entries[at] = owners[ram[at]]
     }
@@ -106,8 +121,8 @@ export class Charset extends Slots {
     }
 
     /** First by how badly a stand-in would serve, then by being on the glass, then in reading order. */
-    protected claimOf(entry: number, stays: boolean): number {
-        const { text } = this
+    claimOf(entry: number, stays: boolean): number {
+        const text = this.text
         const char = this.known[entry]
         const other = otherCase(char)
         let need = FAIR.indexOf(char) + 1
@@ -122,7 +137,7 @@ export class Charset extends Slots {
         return (need << 16) - (stays ? -1 : text.indexOf(char))
     }
 
-    protected standInFor(entry: number): number {
+    standInFor(entry: number): number {
         const char = this.known[entry]
         const other = otherCase(char)
         if (other) {
@@ -136,8 +151,8 @@ export class Charset extends Slots {
     /** Makes an entry for a character. Returns 0 if it is not one cell whatever stands around it. */
     private async learn(char: string): Promise<number> {
         await pause()
-        const { codes, own } = this
-        const spelled = own?.glyphOf(char) ? char : respell(char)
+        const codes = this.codes
+        const spelled = this.own?.glyphOf(char) ? char : respell(char)
         if (spelled !== char) {
             if (spelled.length !== 1) return 0
             // A space that is not one yet would not break a line.
@@ -151,7 +166,7 @@ export class Charset extends Slots {
             codes[entry] = UNPLACED
             this.glyphs[entry] = found
         }
-        // So that the next `show` starts afresh, and prunes.
+        // So that the next `show` starts afresh, with an empty table.
         if (entry >= MOST_ENTRIES) this.memory.drawn = []
         return entry
     }

@@ -28,7 +28,7 @@ export async function define(
     const own = ownGlyphs(charset)
     let char = typed
     if (typed.length !== 1 || "\r\n".indexOf(typed) >= 0) {
-        const speller = { known: "", clusters: [] as string[] }
+        const speller = { known: "", clusters: "" }
         const lines = await layOut(typed, 2, 2, speller)
         char = lines[0]
         if (lines.length > 1 || char.length !== 1)
@@ -70,12 +70,12 @@ function matters(char: string): boolean {
 }
 
 /** Of the clusters that spelling met, and their starts, the whole ones that no one character shows. */
-function lostClusters(met: string[], own: OwnGlyphs | undefined): string[] {
+function lostClusters(met: string, own: OwnGlyphs | undefined): string[] {
     const lost: string[] = []
     let before = ""
     let letter: string | undefined
     let noted = false
-    for (const cluster of met) {
+    for (const cluster of met.split("\n").slice(1)) {
         if (cluster.slice(0, -1) !== before) {
             letter = cluster[0]
             noted = false
@@ -94,7 +94,7 @@ function lostClusters(met: string[], own: OwnGlyphs | undefined): string[] {
 /** The characters of the latest text that are shown as something else, and those that lost their slots to it. */
 export function fallbacksOf(charset: Charset): string[] {
     const { known, text, own } = charset
-    const clusters = lostClusters(charset.clusters ?? [], own)
+    const clusters = lostClusters(charset.clusters, own)
     /** What is on the glass in the place of those. */
     let heads = ""
     for (const cluster of clusters) heads += respell(cluster[0])

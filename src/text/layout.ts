@@ -61,19 +61,17 @@ export async function layOut(
         if (end < 0) end = text.length
         // Searching 10,000 characters takes 13 ms.
         if (end - at > 1000) await pause()
-        const carriageReturn = text.indexOf("\r", at, end)
-        const stop = carriageReturn < 0 ? end : carriageReturn
+        let stop = text.indexOf("\r", at, end)
+        if (stop < 0) stop = end
 
         // Wrapping drops the spaces at each break, so it reads further ahead.
-        const line = await spell(
-            text,
-            at,
-            stop,
-            wrap ? 2 * width * height : width,
-            speller
-        )
-        lines.push(wrap ? wrapInto(lines, line, width) : line.slice(0, width))
-        at = stop + (stop === end - 1 ? 2 : 1)
+        const limit = wrap ? 2 * width * height : width
+        let line = await spell(text, at, stop, limit, speller)
+        if (wrap) line = wrapInto(lines, line, width)
+        lines.push(line.slice(0, width))
+        // "\r\n" is one break.
+        at = stop + 1
+        if (at === end) at++
     }
     lines = lines.slice(0, height)
 

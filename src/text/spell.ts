@@ -4,7 +4,9 @@ import { combine, FLAG_HALVES, respell } from "./tables/spelling"
 const JOINER = 0x200d
 /** No emoji comes before the arrows. */
 const FIRST_EMOJI = 0x2190
+// Text from outside must not fill the heap.
 const LONGEST_CLUSTER = 32
+const MOST_NOTED = 1000
 
 /** What spelling needs to know of a display, and tells it. */
 export interface Speller {
@@ -15,8 +17,8 @@ export interface Speller {
         readonly verbatim: string
         aliasOf(cluster: string): string | undefined
     }
-    /** Each run of code points that has come to share a cell, such as a flag, and the starts of it. */
-    clusters?: string[]
+    /** After a newline each: the runs of code points that have come to share a cell, such as a flag, and their starts. */
+    clusters: string
 }
 
 /** The start of `text` from `at` to `end`, one code point a cell: over `limit` if there is more. */
@@ -27,10 +29,16 @@ export async function spell(
     limit: number,
     speller: Speller
 ): Promise<string> {
-    const { known, own } = speller
-    const asTheyAre = own ? known + own.verbatim : known
+    // ASCII needs no spelling, but for DEL and what JSON escapes. That test is native.
+    let line = text.slice(at, Math.min(end, at + limit + 1))
+    if (JSON.stringify(line).byteLength === line.length + 2)
+        if (line.indexOf("\u007f") < 0) return line
+
+    const own = speller.own
+    let asTheyAre = speller.known
+    if (own) asTheyAre += own.verbatim
     const codeAt = text.charCodeAt
-    let line = ""
+    line = ""
     /** What comes from here on needs no spelling, and is not in `line` yet. */
     let kept = at
     /** Where the last cell's code points begin. */
@@ -59,7 +67,9 @@ export async function spell(
             const cluster = text.slice(start, kept)
             const cell = combine(line.slice(-1), char) ?? own?.aliasOf(cluster)
             if (cell) line = line.slice(0, -1) + cell
-            speller.clusters?.push(cluster)
+            speller.clusters = (speller.clusters + "\n" + cluster).slice(
+                -MOST_NOTED
+            )
         }
         await pause()
     }

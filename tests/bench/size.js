@@ -23,6 +23,9 @@ async function footprint(rig, body) {
     return { bytecode: binary.length, heap }
 }
 
+/** What a hello on pins must stay under, in bytes. */
+export const HELLO_LIMITS = { bytecode: 22 * 1024, heap: 4.5 * 1024 }
+
 const hello = name => `await ${name}.init(); await ${name}.show("21.5°C")`
 
 /** The bytecode and the live heap of a hello on each driver, after an empty program's. */
@@ -39,5 +42,13 @@ export async function measureSizes() {
     const results = []
     for (const [title, rig, body] of rows)
         results.push({ title, ...(await footprint(rig, body)) })
+    const [empty, onPins] = results
+    if (
+        onPins.bytecode >= HELLO_LIMITS.bytecode ||
+        onPins.heap - empty.heap >= HELLO_LIMITS.heap
+    ) {
+        onPins.title += " MISSED"
+        process.exitCode = 1
+    }
     return results
 }

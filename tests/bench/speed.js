@@ -124,7 +124,11 @@ async function measureCall(rig, { call, setUp = "", before = "", service }) {
             if (text === "<") [start, transfers, i2cBytes] = [timeMs, [], 0]
             if (text !== ">") return
             const end = service ? transfers.at(-1).timeMs : timeMs
-            samples.push({ ms: end - start, transfers, i2cBytes })
+            samples.push({
+                ms: end - start,
+                transfers: [...transfers],
+                i2cBytes,
+            })
         },
     })
     const sorted = samples.slice(WARM_UP).sort((a, b) => a.ms - b.ms)

@@ -15,7 +15,17 @@ import {
 import { SCREENS } from "./corpus.js"
 
 const WIDE = { columns: 20, rows: 4 }
-const IMPORT = `import { hebrew, pinyin, vietnamese } from "./text/tables/alphabets"\n`
+const IMPORT = `import { hebrew, pinyin, vietnamese } from "devicescript-lcd"\n`
+
+/** A rig whose `rom` is an expression, on a module that has the ROM `wired`. */
+function withRom(expression, wired, module) {
+    const rig = parallel({ ...module, rom: "?", wired: { rom: wired } })
+    const code = rig.code.replace('"?"', expression)
+    return {
+        ...rig,
+        code: `import { CYRILLIC_ROM, romTable } from "devicescript-lcd"\n${code}`,
+    }
+}
 const textOf = ({ glass }) =>
     glass.lcd.text
         .map(row => row.trimEnd())
@@ -109,7 +119,7 @@ test("on the Cyrillic ROM Russian takes no slot, and the braces that it lacks ar
     const PANGRAM =
         "Съешь же ещё этих\nмягких французских\nбулок, да выпей чаю\nЖДИ ЦЕЛЫЙ ЭТАЖ №5"
     const outcome = await run(
-        parallel({ ...WIDE, rom: "cyrillic" }),
+        withRom("CYRILLIC_ROM", "cyrillic", WIDE),
         `await lcd.init(); ${show(PANGRAM, "Russian")} ${show("{a|b}", "braces")}`
     )
     assert.equal(textOf(outcome.at("Russian")), PANGRAM)
@@ -119,23 +129,30 @@ test("on the Cyrillic ROM Russian takes no slot, and the braces that it lacks ar
 })
 
 test("a ROM table of the user's own", async () => {
-    const rom = "\n    A0:אבג ה\n    F0:°\n    7B:{|}\n"
-    const make = table =>
-        `new HD44780(new BackpackBus(), { rom: ${JSON.stringify(table)} as any })`
+    const table = runs => `romTable(${JSON.stringify(runs)})`
+    const WRONG = {
+        abc: /the table is "abc"; it must be runs like/,
+        "00:ab":
+            /a code in the table is "00"; it must be two hex digits from 10/,
+        "A0:a\nxy:b": /a code in the table is "xy"/,
+        ":a": /a code in the table is ""/,
+        "FE:abc\n  ": /the length of the run at FE is 3; it must be .* 1 to 2/,
+        "F0:｡": /the code of "｡" is 240/,
+    }
     const outcome = await run(
-        parallel({ rom, wired: { rom: "A00" } }),
+        withRom(table("\n    A0:אבג ה\n    F0:°\n    7B:{|}\n"), "A00"),
         `await lcd.init(); await lcd.show("אגה°}é")
-        ${recordError("low", make("00:ab"))} ${recordError("not hex", make("A0:a\nxy:b"))}`
+        ${Object.keys(WRONG)
+            .map((runs, i) => recordError("#" + i, table(runs)))
+            .join("\n")}`
     )
     assert.deepEqual(
         outcome.glass.lcd.codes[0].slice(0, 6),
         [0xa0, 0xa2, 0xa4, 0xf0, 0x7d, 0]
     )
-    assert.match(
-        valueOf(outcome, "low"),
-        /a code in rom is 0; it must be .* 16 to 255/
+    Object.values(WRONG).forEach((message, i) =>
+        assert.match(valueOf(outcome, "#" + i), message)
     )
-    assert.match(valueOf(outcome, "not hex"), /a code in rom is undefined/)
 })
 
 test("Vietnamese, pinyin and Hebrew: reported without their alphabets, drawn with them", async () => {

@@ -141,6 +141,11 @@ const HUGE = {
     newlines: ["x" + "\n".repeat(10_000), "show(text)", "x"],
     umlauts: ["ä".repeat(10_000), "show(text)", "ä".repeat(16)],
     "combining marks": ["\u0301".repeat(10_000) + "x", "show(text)", "x"],
+    "marks piled on letters": [
+        ("x" + "\u0301".repeat(39)).repeat(250),
+        "show(text, { wrap: true })",
+        Array(4).fill("x".repeat(16)).join("|"),
+    ],
     "printed letters": [
         "z".repeat(10_000),
         "print(text)",
@@ -183,7 +188,7 @@ test("the formatting helpers", async () => {
     const calls = Object.keys(cases)
     const outcome = await run(
         parallel(),
-        `import { formatNumber } from "./text/format"\n` +
+        `import { formatNumber } from "devicescript-lcd"\n` +
             calls.map((call, i) => record("#" + i, call)).join("\n")
     )
     assert.deepEqual(

@@ -137,12 +137,12 @@ test(
 
 test("the other modules, ROMs and row addresses are told from their options", async () => {
     const outcome = await run(
-        `import { AiP31068, MCP23008Bus, MCP23017Plate, ST7032 } from "devicescript-lcd"
+        `import { AiP31068, CYRILLIC_ROM, MCP23008Bus, MCP23017Plate, romTable, ST7032 } from "devicescript-lcd"
         const rowAddresses = [0, 0x20, 0x40, 0x60]
         await show(new HD44780(new MCP23008Bus({ address: 0x21 }), { columns: 20, rows: 4, rowAddresses }), "a\\nb\\nc\\nd")
-        await show(new MCP23017Plate({ rom: "cyrillic" }), "Жук")
+        await show(new MCP23017Plate({ rom: CYRILLIC_ROM }), "Жук")
         await show(new AiP31068({ rgb: "grove-v5" }), "grove")
-        await show(new HD44780(new BackpackBus({ address: 0x27 }), { rom: "B0:アイウエオカキクケコサシスセソタチツテトナニヌネノハヒフヘホ" }), "own")
+        await show(new HD44780(new BackpackBus({ address: 0x27 }), { rom: romTable("B0:アイウエオカキクケコサシスセソタチツテトナニヌネノハヒフヘホ") }), "own")
         await show(new ST7032({ address: 0x3c, columns: 8, reset: pins.GP0, supply: 5 }), "aqm")`,
         { board: "lcd_pico" }
     )

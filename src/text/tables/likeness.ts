@@ -13,7 +13,7 @@ const TWINS =
 
 // Pairs: a letter that the font lacks, then the nearest that it has.
 const UNDRAWN =
-    "ĈCĉcĊCċcĔEĕeĜGĝgĠGġgĤHĥhĨIĩiĬIĭiĴJĵjŌOōoŎOŏoŖRŗrŜSŝsŨUũuŬUŭuŴWŵwŶYŷyƠOơoƯUưu"
+    "ĈCĉcĊCċcĔEĕeĜGĝgĠGġgĤHĥhĨIĩiĬIĭiĴJĵjŌOōoŎOŏoŖRŗrŜSŝsŨUũuŬUŭuŴWŵwŶYŷyƠOơoƯUưuĐD∑S∆D･."
 
 // The same for U+1EA0 to U+1EF9.
 const VIETNAMESE =
@@ -41,7 +41,6 @@ export function simpler(
         SIMPLER[DRAWN.indexOf(char)] ??
         VIETNAMESE[char.charCodeAt(0) - 0x1ea0] ??
         UNDRAWN[UNDRAWN.indexOf(char) ^ 1] ??
-        SIMPLER[DRAWN.indexOf(lookAlike(char))] ??
         "?"
     // Without its mark, й or ї is another letter.
     return base.charCodeAt(0) >> 8 === 4 ? "?" : base

@@ -1,4 +1,4 @@
-import { checkInteger, refuse } from "../../platform/check"
+import { checkInteger, checkText, refuse } from "../../platform/check"
 
 // A ROM's table is runs of characters, each after the hex code of its first and a colon.
 // A space stands for one that we never use. ASCII up to "z" goes without saying, but for
@@ -14,10 +14,12 @@ const ROM_A02 =
     "10:▶◀  ⏫⏬●↵↑↓→←≤≥▲▼ 5C:\\ 7B:{|}~"
 const A02_LACKS = "¨¬\u00ad¯´¸Ø"
 
-/** What the Cyrillic ROMs of Winstar and MELT have in common. They lack "{|}". */
-const ROM_CYRILLIC =
-    "A0:БГЁЖЗИЙЛПУФЧШЪЫЭЮЯбвгёжзийклмнптчшъыьэюя«»  № " +
-    "D9:↑↓     ДЦЩдфцщ 62:Ь FF:█"
+/** A table for the option `rom`: `CYRILLIC_ROM`, or what `romTable` returns. It is its name, "=" and its runs. */
+export type RomTable = `${"cyrillic" | "custom"}=${string}`
+
+/** What the Cyrillic ROMs of Winstar and MELT modules have in common. */
+export const CYRILLIC_ROM =
+    "cyrillic=A0:БГЁЖЗИЙЛПУФЧШЪЫЭЮЯбвгёжзийклмнптчшъыьэюя«»  № D9:↑↓     ДЦЩдфцщ 62:Ь FF:█"
 
 /** Inferred: the SPLC792A's ROM is unpublished, and this is its near twin's, the ST7032-0D. */
 export const ROM_SPLC792A =
@@ -25,25 +27,48 @@ export const ROM_SPLC792A =
     "80:ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜñÑªº¿ ｡ " +
     "08:←┌┐└┘·®©™†§¶ΓΔΘΛΞΠΣΥΦΨΩα 7B:{|}→"
 
-function codeBefore(table: string, colon: number): number {
-    return Buffer.from(table.slice(colon - 2, colon), "hex")[0]
+/**
+ * Checks a table of your own for the option `rom`. It is runs of characters, each after the hex
+ * code of its first and a colon, such as "E0:αäβ FF:█". A space is a code that is not to be used.
+ */
+export function romTable(runs: string): RomTable {
+    checkText(runs)
+    const first = runs.indexOf(":")
+    if (first < 0) refuse("the table", runs.slice(0, 20), 'runs like "E0:αäβ"')
+    for (let colon = first; colon >= 0;) {
+        const next = runs.indexOf(":", colon + 1)
+        const digits = runs.slice(Math.max(colon - 2, 0), colon)
+        const code = Buffer.from(digits, "hex")[0]
+        if (code === undefined || code < 0x10 || digits.length < 2)
+            refuse(
+                "a code in the table",
+                digits,
+                "two hex digits from 10 to FF"
+            )
+        let end = next < 0 ? runs.length : next - 2
+        while (runs.charCodeAt(end - 1) <= 0x20) end--
+        checkInteger(
+            `the length of the run at ${digits}`,
+            end - colon - 1,
+            1,
+            0x100 - code
+        )
+        // The other katakana follow it.
+        const kana = runs.indexOf("｡", colon, end)
+        if (kana > 0)
+            checkInteger('the code of "｡"', code + kana - colon - 1, 0x10, 0xc1)
+        colon = next
+    }
+    return `custom=${runs}`
 }
 
-/** The table of the ROM that a user has named, or the user's own table once checked. */
-export function romTable(rom: string): string {
+/** The table for the option `rom`. */
+export function tableOf(rom: string): string {
     if (rom === "A00") return ROM_A00
     if (rom === "A02") return ROM_A02
-    if (rom === "cyrillic") return ROM_CYRILLIC
     if (rom === "ascii") return "7B:{|}"
-    let colon = `${rom}`.indexOf(":")
-    if (colon < 0)
-        refuse(
-            "rom",
-            rom,
-            'one of A00, A02, ascii, cyrillic, or a table like "E0:αβ"'
-        )
-    for (; colon >= 0; colon = rom.indexOf(":", colon + 1))
-        checkInteger("a code in rom", codeBefore(rom, colon), 16, 255)
+    if (`${rom}`.indexOf("=") < 0)
+        refuse("rom", rom, "one of A00, A02, ascii, CYRILLIC_ROM or romTable()")
     return rom
 }
 
@@ -52,16 +77,21 @@ export function romCode(table: string, char: string): number {
     let code = char.charCodeAt(0)
     if (code < 0x7b) if (code !== 0x5c) return code
     if (table === ROM_A02)
-        if (code > 0xa0 && code <= 0xff && A02_LACKS.indexOf(char) < 0)
-            return code
+        if ((code - 0xa1) >>> 0 < 95)
+            if (A02_LACKS.indexOf(char) < 0) return code
     // Half-width katakana lie in Unicode's order.
     code -= 0xff61
-    if (code >= 0 && code < 63) char = "｡"
+    if (code >>> 0 < 63) char = "｡"
     else code = 0
     const at = table.indexOf(char)
     // A negative end makes the search find the last match before it.
     const colon = table.indexOf(":", 0, -at)
     if (colon < 0) return -1
-    code += codeBefore(table, colon) + at - colon - 1
-    return code > 0xff ? -1 : code
+    return (
+        Buffer.from(table.slice(colon - 2, colon), "hex")[0] +
+        at -
+        colon -
+        1 +
+        code
+    )
 }

@@ -4,15 +4,15 @@ const IMPORTS = `
 import { sleep } from "@devicescript/core"
 import { fontGlyph } from "./text/tables/font"
 import { lookAlike, simpler } from "./text/tables/likeness"
-import { ROM_SPLC792A, romCode, romTable } from "./text/tables/roms"
+import { CYRILLIC_ROM, ROM_SPLC792A, romCode, tableOf } from "./text/tables/roms"
 import { combine, respell } from "./text/tables/spelling"
 import { hebrew, pinyin, vietnamese } from "./text/tables/alphabets"
 import { OwnGlyphs } from "./text/own-glyphs"
 
 const own = new OwnGlyphs("")
 own.alphabets.push(hebrew(), pinyin(), vietnamese())
-const A00 = romTable("A00"), A02 = romTable("A02"), cyrillic = romTable("cyrillic")
-const ascii = romTable("ascii"), SPLC792A = ROM_SPLC792A
+const A00 = tableOf("A00"), A02 = tableOf("A02"), cyrillic = CYRILLIC_ROM
+const ascii = tableOf("ascii"), SPLC792A = ROM_SPLC792A
 function plainLetter(char: string): string {
     return char.charCodeAt(0) >= 0x20 && romCode(ascii, char) >= 0 ? char : plainLetter(simpler(char, own))
 }

@@ -146,7 +146,7 @@ export class Bench {
                 "A display is on a bus of the program's own, whose pins the simulator cannot tell. Name them in lcd.wiring.json."
             )
         if (!display) return undefined
-        if (String(made.given.rom).includes(":"))
+        if (made.given.rom === "custom")
             advise(
                 "The program has a ROM table of its own, but the simulated glass has the A00 ROM."
             )

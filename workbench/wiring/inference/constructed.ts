@@ -29,6 +29,8 @@ export function displayReader(
 
     function tell({ name, args }: Construction, more?: Options | null): void {
         const given = withPinNames({ ...args[0], ...more }, board, hardware)
+        // A ROM's table begins with its name.
+        if (typeof given.rom === "string") given.rom = given.rom.split("=")[0]
         onDisplay({
             given,
             display: moduleFor({ ...given, chip: CHIP_OF[name] }),
