@@ -7,6 +7,8 @@ const SCENARIO_SUPPORT = fileURLToPath(
     new URL("../support/run.js", import.meta.url)
 )
 
+const RELEASES = fileURLToPath(new URL("../release/", import.meta.url))
+
 /** The test files in a folder, or the file itself if it is one. */
 export function testFiles(path) {
     if (!statSync(path).isDirectory())
@@ -25,7 +27,9 @@ export function picoUse(file) {
         helpersOf(file).has(SCENARIO_SUPPORT)
     )
         return "scenarios"
-    return /\bWITH_RUNTIME\b/.test(text) ? "some tests" : undefined
+    if (!/\bWITH_RUNTIME\b/.test(text)) return undefined
+    // A release's tests build on each other, and cannot be changed.
+    return resolve(file).startsWith(RELEASES) ? "scenarios" : "some tests"
 }
 
 /** The file, and the JavaScript files that it imports at any depth. */
