@@ -33,6 +33,10 @@ export function encoderFor(
     const size = count * cellSize
     const idle = light | ports.idle
     const head = register ? 2 : 1
+    const first = register ?? light
+    /** The byte in which RS goes high, between the instruction's cell and the data's. */
+    const switchAt = head + cellSize
+    const margin = head + 5
 
     // The cells with no data in them.
     const strobes = Buffer.alloc(size)
@@ -56,16 +60,25 @@ export function encoderFor(
 
     const bytes = Buffer.alloc(count)
     const cells = Buffer.alloc(size)
-    const bytesImage = Image.alloc(count, 8, 1, bytes)
-    const strip = Image.alloc(count, height, 1)
     const setBytes = bytes.blitAt
     const setCells = cells.blitAt
-    const cutStrip = strip.drawImage
     const draw = Image.alloc(count, 8 * cellSize, 1, cells).drawTransparentImage
+    // Drawing takes time for each column, so these are only as wide as the latest run.
+    let width = -1
+    let bytesImage: Image
+    let strip: Image
+    let cutStrip: Image["drawImage"]
 
     return (instruction, data, from, to) => {
+        const length = to - from
+        if (length !== width) {
+            width = length
+            bytesImage = Image.alloc(1 + length, 8, 1, bytes)
+            strip = Image.alloc(1 + length, height, 1)
+            cutStrip = strip.drawImage
+        }
         bytes[0] = instruction
-        setBytes(1, data, from, to - from)
+        setBytes(1, data, from, length)
         if (step < 0) bytesImage.flipY()
         setCells(0, strobes, 0, size)
         for (let row = 0; row < 8; row += height) {
@@ -76,14 +89,14 @@ export function encoderFor(
         }
 
         // The last cell needs no padding: the next transfer's first bytes give that time.
-        const end = head + (to > from ? (to - from) * cellSize + 5 : 4)
+        const end = length ? length * cellSize + margin : margin - 1
         const message = Buffer.alloc(end + 1)
         const copy = message.blitAt
         copy(head + 1, cells, 0, size)
         copy(head, cells, 0, cellSize)
-        if (register) message[0] = register
-        message[head - 1] = light
-        if (to > from) message[head + cellSize] = idle
+        message[0] = first
+        if (register) message[1] = light
+        if (length) message[switchAt] = idle
         message[end] = idle
         return message
     }

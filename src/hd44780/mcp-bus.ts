@@ -59,11 +59,12 @@ export abstract class McpBus extends ExpanderBus {
         from: number,
         to: number
     ): Promise<void> {
-        const { address, seenMode } = this
+        const address = this.address
         // As `checkExpander`, without the cost of the calls. The clock stands still
         // from one pause to the next, and one check serves for such a stretch.
         const now = millis()
         if (now !== this.checkedAt) {
+            const seenMode = this.seenMode
             transfer(address, hex`05`, seenMode)
             if (seenMode[0] !== this.mode) this.setUpExpander()
             this.checkedAt = now

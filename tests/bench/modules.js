@@ -5,8 +5,7 @@ import { FULL, measure } from "./speed.js"
 export const MODULE_CASES = [
     ["mcp23008", "MCP23008 backpack", mcp23008(), 10],
     ["mcp23008-slow", "MCP23008 backpack", mcp23008({ kHz: 100 }), 20],
-    // Its data lines run backwards, and turning the bytes over takes 0.8 ms.
-    ["plate", "MCP23017 plate", plate(), 11],
+    ["plate", "MCP23017 plate", plate(), 10],
     ["aip31068", "AiP31068", aip31068(), 10],
     ["st7032", "ST7032", st7032(), 7],
 ].map(([id, name, rig, targetMs]) => ({
