@@ -33,9 +33,11 @@ export function encoderFor(
     const size = count * cellSize
     const idle = light | ports.idle
     const head = register ? 2 : 1
+    // These three are worked out once, as each step of a message costs 2 µs.
     const first = register ?? light
     /** The byte in which RS goes high, between the instruction's cell and the data's. */
     const switchAt = head + cellSize
+    /** The head, the instruction's four port values and the byte at `switchAt`. */
     const margin = head + 5
 
     // The cells with no data in them.

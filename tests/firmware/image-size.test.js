@@ -25,6 +25,9 @@ const PARTS = [
     "diagnose",
     "heal",
     "writeAlong",
+    "hebrew",
+    "pinyin",
+    "vietnamese",
 ]
 
 async function partsIn(rigs, body) {
@@ -43,7 +46,7 @@ for (const [rig, parts] of [
     [splc792a(), ["SPLC792A", "fontGlyph"]],
     [lcm0826b(), ["LCM0826B"]],
 ])
-    test(`${rig.title}: a hello holds no other driver, bus, widget or service`, async () =>
+    test(`${rig.title}: a hello holds no other driver, bus, alphabet, widget or service`, async () =>
         assert.deepEqual(
             await partsIn(
                 rig,
@@ -58,7 +61,9 @@ test("one widget brings no other", async () =>
     ]))
 
 test("each part is there once it is used", async () => {
-    const body = `new HD44780(new BackpackBus()); new SPLC792A(); await startCharacterLcd(lcd); await selfTest(lcd)
+    const body = `import { hebrew, pinyin, vietnamese } from "devicescript-lcd"
+        for (const alphabet of [hebrew, pinyin, vietnamese]) await lcd.addAlphabet(alphabet)
+        new HD44780(new BackpackBus()); new SPLC792A(); await startCharacterLcd(lcd); await selfTest(lcd)
         await lcd.print(barGraph(1, 1) + sparkline([]) + bigDigits("")); await startMarquee(lcd, "")`
     assert.deepEqual(await partsIn([parallel(), lcm0826b()], body), PARTS)
 })
